@@ -185,3 +185,17 @@ describe('input capture', () => {
     expect(regs.GSR.fields()).toMatchObject({ OVF: 0, CAPT: 0 });
   });
 });
+
+test.each([
+  [1, true, false],
+  [2, false, true],
+  [3, false, true],
+  [4, false, false],
+])('with TMS %i it shows which of its pins it uses, until it is turned off', (TMS, listening, driving) => {
+  const { device, regs, clock } = started({ TMS }, { WIDTH: 5 });
+  const used = () => [device.listening.asserted, device.driving.asserted];
+  expect(used()).toEqual([listening, driving]);
+  clock.advance(1000);
+  regs.GMS.write(0);
+  expect(used()).toEqual([false, false]);
+});

@@ -196,8 +196,6 @@ export class GeneralPurposeTimer extends Component<GeneralPurposeTimerOptions> {
   private endPulse(): void {
     this.state.active = false;
     this.output.drive(this.outputDrive());
-    this.listening.set(this.mode === 'capture');
-    this.driving.set(this.mode === 'compare' || this.mode === 'pwm');
   }
 
   private onInputEdge(high: boolean): void {
@@ -273,11 +271,16 @@ export class GeneralPurposeTimer extends Component<GeneralPurposeTimerOptions> {
   /** Derives the next deadline and the outputs. */
   private update(): void {
     const { GMS, GSR } = this.regs;
-    const { expiry, period } = this;
+    const { expiry, period, mode } = this;
     if (!this.needsExpiry) expiry.cancel();
     else if (!expiry.armed) expiry.afterCycles(period - ((this.clock.cycles - this.state.startCycle) % period));
     this.irq.set(GMS.IEN === 1 && (GSR.value & FLAGS) !== 0);
+    // The edges of entering and leaving a mode are not a use of the pin, so that its pad can be assigned before or after.
+    const drives = mode === 'compare' || mode === 'pwm';
+    if (!drives) this.driving.set(false);
     this.output.drive(this.outputDrive());
+    this.driving.set(drives);
+    this.listening.set(mode === 'capture');
     this.watchdogReset.set(this.state.watchdogExpired);
   }
 }
