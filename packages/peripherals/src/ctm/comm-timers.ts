@@ -1,6 +1,12 @@
 import { DmaRequestOutput, ServiceMeterInput } from '@coldsim/bus';
-import { Component, defineRegisters, NumberOutput, SignalOutput, type Frequency } from '@coldsim/core';
-import type { RegisterWrite } from '@coldsim/core';
+import {
+  Component,
+  defineRegisters,
+  NumberOutput,
+  SignalOutput,
+  type Frequency,
+  type RegisterWrite,
+} from '@coldsim/core';
 import { checkNumber } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 

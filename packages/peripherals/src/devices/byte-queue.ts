@@ -1,7 +1,4 @@
-import { ConfigurationError, type Saveable } from '@coldsim/core';
-
-/** Bytes, or text to be sent as UTF-8. */
-export type ByteSource = Uint8Array | readonly number[] | string;
+import type { Saveable } from '@coldsim/core';
 
 /** More than any receiver can hold unread. */
 const HISTORY = 1024;
@@ -55,13 +52,4 @@ export class ByteQueue implements Saveable<SavedQueue> {
     this.next = this.history = next;
     this.end = bytes.length;
   }
-}
-
-export function toBytes(data: ByteSource): Uint8Array {
-  if (typeof data === 'string') return new TextEncoder().encode(data);
-  if (data instanceof Uint8Array) return data;
-  if (!Array.isArray(data) || data.some((byte) => byte !== (byte & 0xff))) {
-    throw new ConfigurationError('The data to send must be text, or bytes from 0 to 255.');
-  }
-  return Uint8Array.from(data);
 }

@@ -5,11 +5,10 @@ import { checkInteger, suggest } from '@coldsim/core/internal';
 import type { DmaTask } from './microcode/assembler.js';
 import { SIZE_BYTES } from './microcode/program.js';
 import { REGISTERS, Tcr } from './registers.js';
-import { TASK_COUNT, TaskFlag } from './state.js';
+import { FUNCTIONS_OFFSET, TASK_COUNT, TASK_TABLE_SIZE, TaskFlag } from './state.js';
 
-const TABLE_SIZE = 0x200;
 /** The part of the work area that one channel has. Its variables and functions share a page, and do not meet. */
-const Area = { Functions: 0xc0, Context: 0x100, Descriptors: 0x180, Size: 0x400 } as const;
+const Area = { Functions: FUNCTIONS_OFFSET, Context: 0x100, Descriptors: 0x180, Size: 0x400 } as const;
 const { TASKBAR, PTD, TCR, PRIOR, IMCR, TSKSZ0 } = REGISTERS.specs;
 
 /** Big-endian accesses of 1, 2 or 4 bytes, as the core would make them. */
@@ -59,7 +58,7 @@ export class DmaDriver {
     private readonly bus: DmaDriverBus,
     private readonly addresses: { readonly registers: number; readonly workArea: number },
   ) {
-    if (addresses.workArea % TABLE_SIZE !== 0) {
+    if (addresses.workArea % TASK_TABLE_SIZE !== 0) {
       throw new ConfigurationError(`The DMA's work area is aligned to 512 bytes, unlike ${hex(addresses.workArea)}.`);
     }
   }
@@ -76,19 +75,20 @@ export class DmaDriver {
     const { flags = TaskFlag.ReadLines | TaskFlag.CombineWrites } = settings;
     const area = this.area(channel);
     checkInteger('priority', priority, 0, 7);
+    checkInteger('flags', flags, 0, 0xff);
     checkInteger('the number of descriptors', task.words.length, 1, (Area.Size - Area.Descriptors) / 4);
     if (!SIZE_BYTES.includes(size)) throw new ConfigurationError(`A transfer size is 1, 2 or 4, not ${size}.`);
     const variables = [...task.variables];
     const functions = [...task.functions];
     for (const [name, value] of Object.entries(settings.variables ?? {})) {
-      variables[slotOf(task.variableNames, name)] = value;
+      variables[slotOf(task.variableNames, name)] = checkLongword(name, value);
     }
     for (const [name, step] of Object.entries(settings.steps ?? {})) {
       const slot = slotOf(task.variableNames, name);
       variables[slot] = (variables[slot] & ~0xffff) | (checkInteger('step', step, -0x8000, 0x7fff) & 0xffff);
     }
     for (const [name, value] of Object.entries(settings.functions ?? {})) {
-      functions[slotOf(task.functionNames, name)] = value;
+      functions[slotOf(task.functionNames, name)] = checkLongword(name, value);
     }
 
     const held = initiator === 'own' ? 0 : (this.select(initiator) << 8) | Tcr.HLDINITNUM;
@@ -128,7 +128,7 @@ export class DmaDriver {
   }
 
   private area(channel: number): number {
-    return this.addresses.workArea + TABLE_SIZE + Area.Size * checkInteger('channel', channel, 0, TASK_COUNT - 1);
+    return this.addresses.workArea + TASK_TABLE_SIZE + Area.Size * checkInteger('channel', channel, 0, TASK_COUNT - 1);
   }
 
   private control(channel: number): number {
@@ -161,4 +161,8 @@ export class DmaDriver {
 function slotOf(names: Readonly<Record<string, number>>, name: string): number {
   if (Object.hasOwn(names, name)) return names[name];
   throw new ConfigurationError(`The task does not declare '${name}'. ${suggest(name, Object.keys(names))}`);
+}
+
+function checkLongword(name: string, value: number): number {
+  return checkInteger(name, value, -(2 ** 31), 2 ** 32 - 1);
 }

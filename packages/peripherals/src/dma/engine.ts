@@ -1,11 +1,18 @@
-import { hex, type Alarm, type Clock, type Finding, type Simulation } from '@coldsim/core';
-import type { Socket, Status, Transaction } from '@coldsim/core';
+import {
+  hex,
+  type Alarm,
+  type Clock,
+  type Finding,
+  type Simulation,
+  type Status,
+  type Transaction,
+} from '@coldsim/core';
 import { Subject } from 'rxjs';
 import { AddressSpace, type DmaPorts } from './address-space.js';
 import { Burst } from './burst.js';
 import { DataPath } from './data-path.js';
 import type { DebugUnit } from './debug-unit.js';
-import type { AccessWatcher } from './external-requests.js';
+import type { WatcherLink } from './external-requests.js';
 import { isAtIndex, Kind, Operand, SIZE_BYTES, TASK_SIZE, type Route } from './microcode/program.js';
 import { Operands } from './operands.js';
 import { initiatorOf, Tcr, type DmaRegisters } from './registers.js';
@@ -34,7 +41,7 @@ export interface EngineHost {
   readonly simulation: Simulation;
   readonly regs: DmaRegisters;
   readonly ports: DmaPorts;
-  readonly watcher: Pick<Socket<string, string, object, AccessWatcher>, 'peer'>;
+  readonly watcher: WatcherLink;
   readonly debug: DebugUnit;
   /** It calls {@link Engine.run}. */
   readonly alarm: Alarm;

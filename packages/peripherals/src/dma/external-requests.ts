@@ -25,6 +25,11 @@ export interface AccessWatcher {
   accessed(address: number, write: boolean, internal: boolean): number;
 }
 
+/** The DMA's end of the link to its watcher. */
+export interface WatcherLink {
+  readonly peer: AccessWatcher | undefined;
+}
+
 /** The DMA's two external request channels: DREQ in and DACK out, both active low (manual, 24.3.4). */
 @injectable()
 export class ExternalRequests extends Component {

@@ -1,5 +1,5 @@
 export * from './multichannel-dma.js';
-export * from './external-requests.js';
+export { ExternalRequests, type AccessWatcher } from './external-requests.js';
 export * from './driver.js';
 export { standardTask, type StandardTaskName } from './standard-tasks.js';
 export * from './microcode/assembler.js';

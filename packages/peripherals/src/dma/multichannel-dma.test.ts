@@ -324,6 +324,8 @@ describe('the debug unit', () => {
 test('the driver refuses what a task or the chip does not have', () => {
   const { driver } = dmaBench();
   expect(() => driver.load(16, COPY)).toThrow('channel is a whole number from 0 to 15');
+  expect(() => driver.load(0, COPY, { flags: 0x100 })).toThrow('flags is a whole number from 0 to 255');
+  expect(() => driver.load(0, COPY, { variables: { length: NaN } })).toThrow('length is a whole number');
   expect(() => driver.load(0, COPY, { variables: { lenght: 1 } })).toThrow("Did you mean 'length'?");
   expect(() => driver.load(0, COPY, { initiator: 'fec0rx' as 'fec0Rx' })).toThrow("Did you mean 'fec0Rx'?");
 });

@@ -1,10 +1,9 @@
 import type { DataPath } from './data-path.js';
-import { Operand, TABLE_WORDS } from './microcode/program.js';
-import { Entry, TaskFlag, type Declare, type TaskState } from './state.js';
+import { FUNCTION_COUNT, Operand, TABLE_WORDS } from './microcode/program.js';
+import { Entry, FUNCTIONS_OFFSET, TaskFlag, type Declare, type TaskState } from './state.js';
 
-const FUNCTION_COUNT = 16;
-/** Where the functions of EU3 lie in a function table. */
-const FUNCTIONS_OFFSET = 0xc0;
+/** Where the indices lie in a context save area. */
+const SAVED_INDICES_OFFSET = 40;
 /** The most reads of one operation: two operands, a result and its address, and an indirect limit for each index. */
 const LATCHES = 12;
 
@@ -114,7 +113,7 @@ export class Operands {
    */
   saveContext(task: TaskState, inUse: number): void {
     const count = task.entry[Entry.Functions] & TaskFlag.SaveAll ? task.indices.length : inUse;
-    const start = task.entry[Entry.Context] + 40;
+    const start = task.entry[Entry.Context] + SAVED_INDICES_OFFSET;
     for (let index = 0; index < count; index++) {
       this.path.write((start + 4 * index) | 0, 4, task.indices[index], TaskFlag.CombineWrites);
     }

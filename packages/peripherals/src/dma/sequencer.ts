@@ -1,6 +1,6 @@
-import { hex, type Socket } from '@coldsim/core';
+import { hex } from '@coldsim/core';
 import type { DataPath } from './data-path.js';
-import type { AccessWatcher } from './external-requests.js';
+import type { AccessWatcher, WatcherLink } from './external-requests.js';
 import { runFunction } from './lurc.js';
 import {
   Comparison,
@@ -44,7 +44,7 @@ export class Sequencer {
   constructor(
     private readonly path: DataPath,
     private readonly operands: Operands,
-    private readonly watcher: Pick<Socket<string, string, object, AccessWatcher>, 'peer'>,
+    private readonly watcher: WatcherLink,
   ) {}
 
   load(task: TaskState, load: Load): void {

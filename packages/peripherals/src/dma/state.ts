@@ -1,3 +1,4 @@
+import type { PartHost } from '../common/part-host.js';
 import { INDEX_COUNT, LOOP_LEVELS } from './microcode/program.js';
 
 export const TASK_COUNT = 16;
@@ -8,6 +9,11 @@ export const TaskFlag = { ReadLines: 1, CombineWrites: 2, Prefetch: 4, Integer: 
 
 /** The longwords of a task table entry. */
 export const Entry = { Start: 0, End: 1, Variables: 2, Functions: 3, Context: 6, LiteralBases: 7, Words: 8 } as const;
+
+/** The bytes of the task table, which is aligned to as many. */
+export const TASK_TABLE_SIZE = 4 * Entry.Words * TASK_COUNT;
+/** Where the functions of EU3 lie in a function table. */
+export const FUNCTIONS_OFFSET = 0xc0;
 
 /** What the engine keeps for one task. Addresses and data are signed 32-bit numbers. */
 export interface TaskState {
@@ -73,4 +79,4 @@ export function initialTaskState(): TaskState {
 }
 
 /** Declares plain data as simulated state of the DMA, under a name. */
-export type Declare = <State extends object>(name: string, initial: State) => State;
+export type Declare = PartHost['state'];

@@ -2,11 +2,10 @@ import { hex } from '@coldsim/core';
 import type { DataPath } from './data-path.js';
 import { decode } from './microcode/decoder.js';
 import type { Operation } from './microcode/program.js';
-import { Entry, TASK_COUNT, TaskFlag, type TaskState } from './state.js';
+import { Entry, TASK_COUNT, TASK_TABLE_SIZE, TaskFlag, type TaskState } from './state.js';
 
 /** As many as the system SRAM holds. A longer task comes from a wild pointer. */
 const MOST_WORDS = 8192;
-const TABLE_ALIGNMENT = 512;
 
 /** Fetches a task's table entry and descriptors each time it starts, and decodes them when they have changed. */
 export class TaskFetcher {
@@ -26,7 +25,7 @@ export class TaskFetcher {
   fetch(number: number, task: TaskState, table: number): string | undefined {
     const { path } = this;
     const { entry } = task;
-    const entryAddress = (table & -TABLE_ALIGNMENT) + 4 * Entry.Words * number;
+    const entryAddress = (table & -TASK_TABLE_SIZE) + 4 * Entry.Words * number;
     for (; task.fetched < Entry.Words; task.fetched++) {
       const value = path.read((entryAddress + 4 * task.fetched) | 0, 4, TaskFlag.ReadLines);
       if (path.blocked) return undefined;

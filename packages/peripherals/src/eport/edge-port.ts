@@ -1,6 +1,6 @@
 import { Component, defineRegisters, Pin, SignalOutput } from '@coldsim/core';
 import { injectable } from 'inversify';
-import { numberedBits } from '../common/numbered-bits.js';
+import { numberedBits } from '../common/fields.js';
 import { recordOf } from '../common/record-of.js';
 
 const REGISTERS = defineRegisters({

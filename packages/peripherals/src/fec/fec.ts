@@ -8,8 +8,9 @@ import {
   type FifoRegisterHooks,
 } from '@coldsim/bus';
 import { LinkOffer } from '@coldsim/bus/internal';
-import { ns, SignalInput, SignalOutput, type Duration, type RegisterWrite } from '@coldsim/core';
-import { injectable } from 'inversify';
+import { BlockContext, ns, SignalInput, SignalOutput, type Duration, type RegisterWrite } from '@coldsim/core';
+import { inject, injectable } from 'inversify';
+import { namedFifoHooks } from '../common/fifo-controller.js';
 import { EthernetDevice } from '../devices/ethernet/ethernet-device.js';
 import type { MacContext } from './mac-context.js';
 import { Mib } from './mib.js';
@@ -54,8 +55,6 @@ export class Fec extends EthernetDevice {
       },
     }),
   );
-  private readonly rxHooks = this.hooksOf(this.rx, 'FECRFCR');
-  private readonly txHooks = this.hooksOf(this.tx, 'FECTFCR');
 
   readonly regs: FecRegisters = this.registers(REGISTERS, {
     EIR: { write: () => this.updateInterrupt() },
@@ -71,22 +70,8 @@ export class Fec extends EthernetDevice {
       write: (access) => this.onTransmitControlWrite(access),
     },
     FECTFWR: { write: () => this.transmitter.plan() },
-    FECRFDR: this.rxHooks.data,
-    FECRFSR: this.rxHooks.status,
-    FECRFCR: this.rxHooks.control,
-    FECRLRFP: this.rxHooks.lastReadFrame,
-    FECRLWFP: this.rxHooks.lastWriteFrame,
-    FECRFAR: this.rxHooks.alarm,
-    FECRFRP: this.rxHooks.read,
-    FECRFWP: this.rxHooks.write,
-    FECTFDR: this.txHooks.data,
-    FECTFSR: this.txHooks.status,
-    FECTFCR: this.txHooks.control,
-    FECTLRFP: this.txHooks.lastReadFrame,
-    FECTLWFP: this.txHooks.lastWriteFrame,
-    FECTFAR: this.txHooks.alarm,
-    FECTFRP: this.txHooks.read,
-    FECTFWP: this.txHooks.write,
+    ...namedFifoHooks('FECR', this.hooksOf(this.rx, 'FECRFCR')),
+    ...namedFifoHooks('FECT', this.hooksOf(this.tx, 'FECTFCR')),
     FECFRST: { write: () => this.updateEnable() },
     FECCTCWR: { write: () => this.transmitter.plan() },
   });
@@ -135,8 +120,12 @@ export class Fec extends EthernetDevice {
     this.receiver.catchUp();
     this.receiver.stop();
   });
-  /** A stopped clock holds frames back. @internal */
-  protected readonly resumption = this.subscribe(this.clock.changes$, () => this.transmitter.plan());
+
+  constructor(@inject(BlockContext) context: BlockContext) {
+    super(context);
+    // A stopped clock holds frames back.
+    this.subscribe(this.clock.changes$, () => this.transmitter.plan());
+  }
 
   protected override onReset(): void {
     this.mii.cut();

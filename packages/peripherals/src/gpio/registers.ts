@@ -1,5 +1,5 @@
 import { defineRegisters } from '@coldsim/core';
-import { numberedBits } from '../common/numbered-bits.js';
+import { numberedBits } from '../common/fields.js';
 
 /** Each port's place in a group of port registers, and its lowest and highest bit. */
 const PORTS = {

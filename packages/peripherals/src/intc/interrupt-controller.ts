@@ -11,6 +11,7 @@ import {
 } from '@coldsim/core';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
+import { LatencyMeter, NOT_WAITING, type InterruptLatency, type LatencyTallies } from './latency-meter.js';
 import { LAST_FIXED_SOURCE, REGISTERS, type IcrName } from './registers.js';
 
 const SOURCE_COUNT = 64;
@@ -18,8 +19,8 @@ const FIRST_VECTOR = 64;
 const SPURIOUS_VECTOR = 24;
 /** What IACKLPR shows as the priority of a fixed source, which ranks between priorities 4 and 3. */
 const MIDPOINT = 8;
+const MIDPOINT_RANK = 3.5;
 const NONE = 0;
-const NOT_WAITING = -1;
 
 /** A change in a source's request, or its acknowledge. */
 export interface InterruptEvent {
@@ -33,17 +34,6 @@ export interface InterruptEvent {
   /** For the first acknowledge of a request: the time since it was raised. */
   readonly latency?: Duration;
 }
-
-/** The times from a source's requests to their first acknowledges. All are 0 until there has been one. */
-export interface InterruptLatency {
-  readonly count: number;
-  readonly last: Duration;
-  readonly min: Duration;
-  readonly mean: Duration;
-  readonly max: Duration;
-}
-
-type LatencyTally = { count: number; last: number; min: number; max: number; total: number };
 
 /**
  * The interrupt controller: 63 sources on 7 levels of 9 priorities (manual, chapter 13).
@@ -82,10 +72,9 @@ export class InterruptController extends Component {
   readonly iack = new TargetPort({ transport: (transaction) => this.onAcknowledgeCycle(transaction) });
 
   private readonly controls = this.sources.map((_, source) => this.regs[`ICR${source || 1}` as IcrName]);
-  private readonly state = this.declareState({ requestTimes: new Float64Array(SOURCE_COUNT).fill(NOT_WAITING) });
-  private readonly measured = this.declareState(
-    { latencies: {} as Partial<Record<number, LatencyTally>> },
-    { name: 'measured', survivesReset: true },
+  private readonly meter = new LatencyMeter(
+    this.declareState({ requestTimes: new Float64Array(SOURCE_COUNT).fill(NOT_WAITING) }),
+    this.declareState({ latencies: {} as LatencyTallies }, { name: 'measured', survivesReset: true }),
   );
   private readonly events = new Subject<InterruptEvent>();
 
@@ -101,8 +90,7 @@ export class InterruptController extends Component {
         `Interrupt sources are numbered 1 to 63, not ${source}. A vector is 64 + its source.`,
       );
     }
-    const { count = 0, last = 0, min = 0, max = 0, total = 0 } = this.measured.latencies[source] ?? {};
-    return { count, last, min, mean: count === 0 ? 0 : total / count, max };
+    return this.meter.summary(source);
   }
 
   protected override onReset(): void {
@@ -143,7 +131,7 @@ export class InterruptController extends Component {
     for (let first = 0; level > 0 && first < SOURCE_COUNT; first += 32) {
       for (let bits = this.active(first); bits !== 0; bits &= bits - 1) {
         const source = first + lowestBit(bits);
-        const rank = source <= LAST_FIXED_SOURCE ? 3.5 : this.controls[source].IP;
+        const rank = source <= LAST_FIXED_SOURCE ? MIDPOINT_RANK : this.controls[source].IP;
         if (this.levelOf(source) === level && rank >= winningRank) [winner, winningRank] = [source, rank];
       }
     }
@@ -202,7 +190,7 @@ export class InterruptController extends Component {
 
   private noteRequest(source: number, requesting: boolean): void {
     const time = this.simulation.scheduler.now();
-    this.state.requestTimes[source] = requesting ? time : NOT_WAITING;
+    this.meter.requestChanged(source, requesting, time);
     if (!this.events.observed) return;
     const kind = requesting ? 'request' : 'clear';
     this.events.next({ kind, time, source, level: this.levelOf(source), vector: FIRST_VECTOR + source });
@@ -240,23 +228,9 @@ export class InterruptController extends Component {
       IACKLPR.PRI = source <= LAST_FIXED_SOURCE ? MIDPOINT : this.controls[source].IP;
     }
     const time = this.simulation.scheduler.now();
-    const latency = this.measure(source, time);
+    const latency = this.meter.acknowledged(source, time);
     if (this.events.observed) this.events.next({ kind: 'acknowledge', time, source, level, vector, latency });
     return vector;
-  }
-
-  private measure(source: number, time: Duration): Duration | undefined {
-    const since = this.state.requestTimes[source];
-    if (since === NOT_WAITING) return undefined;
-    this.state.requestTimes[source] = NOT_WAITING;
-    const latency = time - since;
-    const tally = (this.measured.latencies[source] ??= { count: 0, last: 0, min: latency, max: 0, total: 0 });
-    tally.count++;
-    tally.total += latency;
-    tally.last = latency;
-    tally.min = Math.min(tally.min, latency);
-    tally.max = Math.max(tally.max, latency);
-    return latency;
   }
 
   /** Derives IRLR and the level for the core. */

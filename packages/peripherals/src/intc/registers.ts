@@ -1,5 +1,5 @@
 import { defineRegisters, type RegisterSpec } from '@coldsim/core';
-import { numberedBits } from '../common/numbered-bits.js';
+import { numberedBits } from '../common/fields.js';
 
 const ICR_FIELDS = { IL: [5, 3], IP: [2, 0] } as const;
 const VECTOR = { width: 8, access: 'ro', fields: { VECTOR: [7, 0] } } as const;

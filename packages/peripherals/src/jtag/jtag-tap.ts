@@ -1,4 +1,5 @@
 import { Component, Pin, SignalOutput, type Drive } from '@coldsim/core';
+import { checkInteger } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { BoundaryScanPort } from '../gpio/boundary.js';
 import { PAD_NAMES, type PadName } from '../gpio/pads.js';
@@ -48,6 +49,7 @@ export class JtagTap extends Component<JtagTapOptions> {
   /** Asserted while the TAP has taken over the pads. */
   readonly chipReset = new SignalOutput();
 
+  private readonly id = checkInteger('id', this.options.id, 0, 2 ** 32 - 1);
   private readonly logic = this.declareState({
     state: 'test-logic-reset' as TapState,
     instruction: IDCODE as number,
@@ -101,7 +103,7 @@ export class JtagTap extends Component<JtagTapOptions> {
 
   private capture(): number[] {
     const { instruction, testControl } = this.logic;
-    if (instruction === IDCODE) return bitsOf(this.options.id, 32);
+    if (instruction === IDCODE) return bitsOf(this.id, 32);
     if (instruction === ENABLE_TEST_CTRL) return bitsOf(testControl, TEST_CTRL_BITS);
     if (!this.scansBoundary) return [0];
     return PAD_NAMES.flatMap((pad) => {

@@ -18,6 +18,7 @@ import {
   type Target,
   type Transaction,
 } from '@coldsim/core';
+import { checkInteger } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { CommEngine } from './comm-engine.js';
 import type { PciContext } from './context.js';
@@ -127,6 +128,7 @@ export class PciController extends Component<PciControllerOptions> {
   /** The bus's RST pin: PCIGSCR[PR]. */
   readonly reset = new SignalOutput();
 
+  private readonly clockRatio = checkInteger('clockRatio', this.options.clockRatio ?? 2, 1, 7);
   private readonly shared: PciContext = {
     name: this.name,
     regs: this.regs,
@@ -145,7 +147,7 @@ export class PciController extends Component<PciControllerOptions> {
   private mastering = false;
 
   protected override onReset(): void {
-    this.regs.PCIGSCR.XLB2CLKIN = this.options.clockRatio ?? 2;
+    this.regs.PCIGSCR.XLB2CLKIN = this.clockRatio;
     this.xl.revokeDirect();
     this.updateOutputs();
   }

@@ -1,8 +1,7 @@
 import { defineRegisters, type Registers } from '@coldsim/core';
+import { ro, w1c } from '../common/fields.js';
 
-const fixed = <const Bits>(bits: Bits): { bits: Bits; access: 'ro' } => ({ bits, access: 'ro' });
-const flag = (bits: number): { bits: number; access: 'w1c' } => ({ bits, access: 'w1c' });
-const BAR_TYPE = { PREF: fixed(3), RANGE: fixed([2, 1]), IOM: fixed(0) } as const;
+const BAR_TYPE = { PREF: ro(3), RANGE: ro([2, 1]), IOM: ro(0) } as const;
 
 /** The chip's configuration header, and the XL bus side's control registers. */
 export const REGISTERS = defineRegisters({
@@ -12,15 +11,15 @@ export const REGISTERS = defineRegisters({
     reset: 0x02a00000,
     fields: {
       // Only a configuration write clears the sticky bits.
-      ...{ PE: fixed(31), SE: fixed(30), MA: fixed(29), TR: fixed(28), TS: fixed(27), DP: fixed(24) },
-      ...{ DT: fixed([26, 25]), FC: fixed(23), R: fixed(22), '66M': fixed(21), C: fixed(20) },
-      ...{ F: 9, S: 8, ST: fixed(7), PER: 6, V: fixed(5), MW: 4, SP: fixed(3), B: 2, M: 1, IO: fixed(0) },
+      ...{ PE: ro(31), SE: ro(30), MA: ro(29), TR: ro(28), TS: ro(27), DP: ro(24) },
+      ...{ DT: ro([26, 25]), FC: ro(23), R: ro(22), '66M': ro(21), C: ro(20) },
+      ...{ F: 9, S: 8, ST: ro(7), PER: 6, V: ro(5), MW: 4, SP: ro(3), B: 2, M: 1, IO: ro(0) },
     },
   },
   PCICCRIR: { offset: 0x08, access: 'ro', reset: 0x06800000, fields: { CLASSCODE: [31, 8], REVISIONID: [7, 0] } },
   PCICR1: {
     offset: 0x0c,
-    fields: { BIST: fixed([31, 24]), HEADERTYPE: fixed([23, 16]), LATTIMER: [15, 8], CACHELINESIZE: [7, 0] },
+    fields: { BIST: ro([31, 24]), HEADERTYPE: ro([23, 16]), LATTIMER: [15, 8], CACHELINESIZE: [7, 0] },
   },
   PCIBAR0: { offset: 0x10, fields: { BAR0: [31, 18], ...BAR_TYPE } },
   PCIBAR1: { offset: 0x14, reset: 8, fields: { BAR1: [31, 30], ...BAR_TYPE } },
@@ -28,12 +27,12 @@ export const REGISTERS = defineRegisters({
   PCISID: { offset: 0x2c, fields: { SUBSYSTEMID: [31, 16], VENDORID: [15, 0] } },
   PCIERBAR: { offset: 0x30, access: 'ro' },
   PCICPR: { offset: 0x34, access: 'ro' },
-  PCICR2: { offset: 0x3c, fields: { MAXLAT: [31, 24], MINGNT: [23, 16], INTPIN: fixed([15, 8]), INTLINE: [7, 0] } },
+  PCICR2: { offset: 0x3c, fields: { MAXLAT: [31, 24], MINGNT: [23, 16], INTPIN: ro([15, 8]), INTLINE: [7, 0] } },
   PCIGSCR: {
     offset: 0x60,
     reset: 1,
     fields: {
-      ...{ PE: flag(29), SE: flag(28), XLB2CLKIN: fixed([26, 24]), CLKINRESERVED: fixed([18, 16]) },
+      ...{ PE: w1c(29), SE: w1c(28), XLB2CLKIN: ro([26, 24]), CLKINRESERVED: ro([18, 16]) },
       ...{ PEE: 13, SEE: 12, PR: 0 },
     },
   },
@@ -64,7 +63,7 @@ const COUNTS = { BYTESDONE: [31, 16], PKTSDONE: [15, 0] } as const;
 const STATUS = { NT: 24, BE3: 23, BE2: 22, BE1: 21, FE: 20, SE: 19, RE: 18, TA: 17, IA: 16 } as const;
 const FIFO_STATUS = {
   ...{ IP: 31, TXW: 30, FAE: 23, RXW: 22, UF: 21, OF: 20 },
-  ...{ FR: fixed(19), FULL: fixed(18), ALARM: fixed(17), EMPTY: fixed(16) },
+  ...{ FR: ro(19), FULL: ro(18), ALARM: ro(17), EMPTY: ro(16) },
 } as const;
 // prettier-ignore
 const FIFO_CONTROL = {

@@ -18,10 +18,7 @@ const ENABLE_BITS = {
   MEMEN: 0,
 } as const;
 
-/** The clock enable bits of SPCR. */
-export type ClockEnable = keyof typeof ENABLE_BITS;
-
-const ENABLES = Object.keys(ENABLE_BITS) as ClockEnable[];
+const ENABLES = Object.keys(ENABLE_BITS) as (keyof typeof ENABLE_BITS)[];
 
 const REGISTERS = defineRegisters({
   SPCR: { offset: 0, reset: 0x80007aff, fields: { PLLK: { bits: 31, access: 'ro' }, ...ENABLE_BITS } },

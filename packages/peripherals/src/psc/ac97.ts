@@ -1,8 +1,8 @@
 import { AC97_FRAME, type Ac97ControllerPort } from '@coldsim/bus';
 import { Cadence } from '@coldsim/bus/internal';
 import { us, type Alarm } from '@coldsim/core';
-import type { PscEngine, PscUnit } from './engine.js';
-import { Channel, PSC_REGISTERS } from './registers.js';
+import { isTransmitting, type PscEngine, type PscUnit } from './engine.js';
+import { Channel, echoes, REGISTERS } from './registers.js';
 
 const FRAME_BYTES = 4 * AC97_FRAME.slots;
 const CODEC_READY = 0x8000;
@@ -21,7 +21,7 @@ export class Ac97Engine implements PscEngine {
     private readonly unit: PscUnit,
     private readonly port: Ac97ControllerPort,
   ) {
-    this.state = unit.declareState('ac97', {
+    this.state = unit.state('ac97', {
       incoming: new Uint32Array(AC97_FRAME.slots),
       storing: false,
       sending: false,
@@ -51,7 +51,7 @@ export class Ac97Engine implements PscEngine {
     const { channel, regs } = unit;
     if (unit.tx.count < FRAME_BYTES) channel.finishing = false;
     if (this.frameEnd.armed || state.lowPower || regs.SICR.AWR || !unit.clock.running) return;
-    if (!channel.receiverOn && !channel.transmitterOn && !channel.finishing) return;
+    if (!channel.receiverOn && !isTransmitting(channel)) return;
     const bitClock = this.port.peer?.bitClock() ?? 0;
     if (bitClock === 0 || !unit.usePin('bclk')) return;
     this.frameEnd.after(this.cadence.next(AC97_FRAME.bits, bitClock));
@@ -70,7 +70,7 @@ export class Ac97Engine implements PscEngine {
   onControlWrite(previous: number): void {
     const { unit, state } = this;
     const { ACRB, AWR } = unit.regs.SICR;
-    const wasHigh = (field: 'ACRB' | 'AWR'): boolean => PSC_REGISTERS.field('SICR', field, previous) === 1;
+    const wasHigh = (field: 'ACRB' | 'AWR'): boolean => REGISTERS.field('SICR', field, previous) === 1;
     if (!ACRB) state.lowPower = false;
     if (!ACRB && wasHigh('ACRB')) {
       state.codecReady = false;
@@ -95,8 +95,8 @@ export class Ac97Engine implements PscEngine {
     regs.IPCR.SYNC = 1;
 
     outgoing.fill(0);
-    if (route === Channel.Echo || route === Channel.RemoteLoop) outgoing.set(state.incoming);
-    else if ((state.codecReady || looping) && (channel.transmitterOn || channel.finishing)) this.takeSlots();
+    if (echoes(route)) outgoing.set(state.incoming);
+    else if ((state.codecReady || looping) && isTransmitting(channel)) this.takeSlots();
     state.lowPower = !looping && isPowerDown(outgoing);
 
     state.incoming.fill(0);

@@ -1,5 +1,6 @@
 import type { Fifo } from '@coldsim/bus';
-import type { Alarm, Clock, Finding, Saveable } from '@coldsim/core';
+import type { Clock, Saveable } from '@coldsim/core';
+import type { PartHost } from '../common/part-host.js';
 import type { PscRegisters } from './registers.js';
 
 /** The functions of a PSC that need a pin. */
@@ -17,17 +18,19 @@ export interface ChannelState {
   errors: number;
 }
 
+/** Whether the transmitter takes data from its FIFO. */
+export function isTransmitting({ transmitterOn, finishing }: ChannelState): boolean {
+  return transmitterOn || finishing;
+}
+
 /** The part of a PSC that its modes share. */
-export interface PscUnit {
+export interface PscUnit extends PartHost {
   readonly regs: PscRegisters;
   readonly rx: Fifo;
   readonly tx: Fifo;
   readonly channel: ChannelState;
   readonly clock: Clock;
-  alarm(name: string, action: () => void): Alarm;
-  declareState<State extends object>(name: string, initial: State): State;
   own<Part extends Saveable>(name: string, part: Part): Part;
-  report(finding: Finding): void;
   hasPin(pin: PscPin): boolean;
   /** Like `hasPin`, for when the pin is being used: a missing one is reported. */
   usePin(pin: PscPin): boolean;

@@ -7,8 +7,8 @@ import {
   type InfraredRate,
 } from '@coldsim/bus';
 import type { Frequency } from '@coldsim/core';
-import type { PscEngine, PscUnit } from './engine.js';
-import { Channel, Mode, SR } from './registers.js';
+import { isTransmitting, type PscEngine, type PscUnit } from './engine.js';
+import { Channel, echoes, Mode, SR } from './registers.js';
 
 /** What the framed IrDA modes need of the pins. */
 export interface InfraredOutside {
@@ -27,7 +27,7 @@ export class InfraredEngine implements PscEngine {
     private readonly outside: InfraredOutside,
   ) {
     /** `dataEnded`: the frame's last byte has left the FIFO. `stored`: part of the incoming frame is in the FIFO. */
-    this.state = unit.declareState('infrared', { dataEnded: false, stored: false });
+    this.state = unit.state('infrared', { dataEnded: false, stored: false });
     this.transmitter = unit.own(
       'infrared-transmitter',
       new InfraredTransmitter({
@@ -62,7 +62,7 @@ export class InfraredEngine implements PscEngine {
     if (this.sending || !clock.running) return;
     regs.IRCR2.ABORT = 0;
     if (tx.empty) channel.finishing = false;
-    if (this.echoing || !(channel.transmitterOn || channel.finishing)) return;
+    if (echoes(this.route) || !isTransmitting(channel)) return;
     if (regs.IRCR2.SIPREQ) {
       regs.IRCR2.SIPREQ = 0;
       return this.transmitter.sendInteractionPulse();
@@ -86,17 +86,13 @@ export class InfraredEngine implements PscEngine {
   follow(event: InfraredEvent): void {
     const { unit, route } = this;
     if (route === Channel.LocalLoop || !unit.channel.receiverOn || !unit.usePin('rxd')) return;
-    if (this.echoing) this.transmit(event);
+    if (echoes(this.route)) this.transmit(event);
     if (route === Channel.RemoteLoop) return;
     this.receiver.follow(this.sending && !unit.regs.IRCR1.FD ? { kind: 'abort' } : event);
   }
 
   private get route(): number {
     return this.unit.regs.MR2.CM;
-  }
-
-  private get echoing(): boolean {
-    return this.route === Channel.Echo || this.route === Channel.RemoteLoop;
   }
 
   private rate(): InfraredRate | undefined {

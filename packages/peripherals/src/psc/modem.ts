@@ -1,7 +1,7 @@
 import { packModemSample, unpackModemSample, type ModemFrameHandler, type ModemFraming } from '@coldsim/bus';
-import type { Alarm, Frequency } from '@coldsim/core';
-import type { PscEngine, PscUnit } from './engine.js';
-import { Channel, Mode } from './registers.js';
+import { seconds, type Alarm, type Frequency } from '@coldsim/core';
+import { isTransmitting, type PscEngine, type PscUnit } from './engine.js';
+import { Channel, echoes, Mode } from './registers.js';
 
 const NOTHING = -1;
 
@@ -11,7 +11,7 @@ export class ModemEngine implements PscEngine, ModemFrameHandler {
   private readonly shifted: Alarm;
 
   constructor(private readonly unit: PscUnit) {
-    this.state = unit.declareState('modem', { incoming: NOTHING as number, sending: false });
+    this.state = unit.state('modem', { incoming: NOTHING as number, sending: false });
     this.shifted = unit.alarm('modem-shifted', () => this.store());
   }
 
@@ -40,7 +40,7 @@ export class ModemEngine implements PscEngine, ModemFrameHandler {
     const { unit, state, framing } = this;
     const { regs, channel } = unit;
     const route = regs.MR2.CM;
-    const active = channel.receiverOn || channel.transmitterOn || channel.finishing;
+    const active = channel.receiverOn || isTransmitting(channel);
     const clocked = (pin: 'bclk' | 'fsync'): boolean => (active ? unit.usePin(pin) : unit.hasPin(pin));
     if (!unit.clock.running || !clocked('bclk') || !clocked('fsync')) return 0;
     if (this.shifted.armed) this.store();
@@ -48,13 +48,13 @@ export class ModemEngine implements PscEngine, ModemFrameHandler {
     regs.IP.TGL ^= 1;
     if (!active) return 0;
 
-    const echoing = route === Channel.Echo || route === Channel.RemoteLoop;
+    const echoing = echoes(route);
     const looping = route === Channel.LocalLoop;
     const heard = channel.receiverOn && !looping && unit.usePin('rxd') ? fromCodec : 0;
     const sent = echoing ? heard : this.nextSample();
     const storing = looping || (channel.receiverOn && route !== Channel.RemoteLoop);
     state.incoming = storing ? unpackModemSample(looping ? sent : heard, framing) : NOTHING;
-    this.shifted.after(Math.round(((framing.bits + framing.delay) * 1e12) / bitClock));
+    this.shifted.after(Math.round(((framing.bits + framing.delay) * seconds(1)) / bitClock));
     unit.update();
     return !looping && (echoing || state.sending) && unit.usePin('txd') ? sent : 0;
   }
@@ -67,7 +67,7 @@ export class ModemEngine implements PscEngine, ModemFrameHandler {
   private nextSample(): number {
     const { framing, unit } = this;
     const { channel, tx } = unit;
-    if (!channel.transmitterOn && !channel.finishing) return 0;
+    if (!isTransmitting(channel)) return 0;
     if (tx.count < framing.bits / 8) {
       unit.underrun();
       return 0;

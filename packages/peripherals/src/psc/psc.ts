@@ -13,11 +13,12 @@ import {
 } from '@coldsim/bus';
 import { BlockContext, Component, NumberInput, SignalInput, SignalOutput, type RegisterWrite } from '@coldsim/core';
 import { inject, injectable } from 'inversify';
+import { namedFifoHooks } from '../common/fifo-controller.js';
 import { Ac97Engine } from './ac97.js';
-import type { ChannelState, PscEngine, PscPin, PscUnit } from './engine.js';
+import { isTransmitting, type ChannelState, type PscEngine, type PscPin, type PscUnit } from './engine.js';
 import { InfraredEngine } from './infrared.js';
 import { ModemEngine } from './modem.js';
-import { Channel, Command, FIFO_SIZE, Mode, PSC_REGISTERS, SR, type PscRegisters } from './registers.js';
+import { Command, echoes, FIFO_SIZE, Mode, REGISTERS, SR, type PscRegisters } from './registers.js';
 import { UartEngine } from './uart.js';
 
 const ENABLE = 1;
@@ -106,7 +107,7 @@ export class Psc extends Component {
 
   /** Whether nothing is being shifted out and nothing waits in an enabled transmitter's FIFO. */
   get transmitterIdle(): boolean {
-    return !this.engine.sending && (this.tx.empty || !this.transmitting);
+    return !this.engine.sending && (this.tx.empty || !isTransmitting(this.channel));
   }
 
   /**
@@ -116,7 +117,8 @@ export class Psc extends Component {
    * @internal
    */
   takeUnsent(): Uint8Array {
-    if (this.state.mode !== Mode.Uart || !this.transmitting || !this.uart.reachesLine) return new Uint8Array(0);
+    if (this.state.mode !== Mode.Uart || !isTransmitting(this.channel) || !this.uart.reachesLine)
+      return new Uint8Array(0);
     const bytes = new Uint8Array(this.tx.count);
     this.tx.popBytes(bytes);
     this.update();
@@ -131,10 +133,6 @@ export class Psc extends Component {
 
   private get engine(): PscEngine {
     return this.engines[this.state.mode];
-  }
-
-  private get transmitting(): boolean {
-    return this.channel.transmitterOn || this.channel.finishing;
   }
 
   private get cts(): boolean {
@@ -154,7 +152,7 @@ export class Psc extends Component {
     const rx = fifoRegisterHooks(this.rx, { ...layout, control: () => this.regs.RFCR });
     const tx = fifoRegisterHooks(this.tx, { ...layout, control: () => this.regs.TFCR });
     const updates = { write: () => this.update() };
-    return this.registers(PSC_REGISTERS, {
+    return this.registers(REGISTERS, {
       MR1: { when: () => !this.state.atMR2, read: () => this.accessMR1(), write: () => this.accessMR1() },
       MR2: { when: () => this.state.atMR2, ...updates },
       SR: { peek: () => this.status() },
@@ -178,22 +176,8 @@ export class Psc extends Component {
       },
       RFCNT: { peek: () => Math.min(this.rx.count, FIFO_SIZE - 1) },
       TFCNT: { peek: () => Math.min(this.tx.count, FIFO_SIZE - 1) },
-      RFDR: rx.data,
-      RFSR: rx.status,
-      RFCR: rx.control,
-      RFAR: rx.alarm,
-      RFRP: rx.read,
-      RFWP: rx.write,
-      RLRFP: rx.lastReadFrame,
-      RLWFP: rx.lastWriteFrame,
-      TFDR: tx.data,
-      TFSR: tx.status,
-      TFCR: tx.control,
-      TFAR: tx.alarm,
-      TFRP: tx.read,
-      TFWP: tx.write,
-      TLRFP: tx.lastReadFrame,
-      TLWFP: tx.lastWriteFrame,
+      ...namedFifoHooks('R', rx),
+      ...namedFifoHooks('T', tx),
     });
   }
 
@@ -205,7 +189,7 @@ export class Psc extends Component {
       tx,
       channel,
       clock,
-      declareState: (name, initial) => this.declareState(initial, { name }),
+      state: (name, initial) => this.declareState(initial, { name }),
       own: (name, part) => this.own(name, part),
       alarm: (name, action) => this.alarm(name, action),
       report: (finding) => this.report(finding),
@@ -231,8 +215,7 @@ export class Psc extends Component {
 
   private status(): number {
     const { rx, tx, channel } = this;
-    const { CM } = this.regs.MR2;
-    const transmitReady = channel.transmitterOn && tx.alarm && CM !== Channel.Echo && CM !== Channel.RemoteLoop;
+    const transmitReady = channel.transmitterOn && tx.alarm && !echoes(this.regs.MR2.CM);
     return (
       this.engine.status() |
       channel.errors |
@@ -303,7 +286,7 @@ export class Psc extends Component {
     const command = (written >> 4) & 7;
     if (command < Command.StartBreak) this.run(command);
     if (transmitter === ENABLE) [channel.transmitterOn, channel.finishing] = [true, false];
-    if (transmitter === DISABLE) [channel.transmitterOn, channel.finishing] = [false, this.transmitting];
+    if (transmitter === DISABLE) [channel.transmitterOn, channel.finishing] = [false, isTransmitting(this.channel)];
     if (receiver === ENABLE) channel.receiverOn = true;
     if (receiver === DISABLE && channel.receiverOn) {
       channel.receiverOn = false;
@@ -331,7 +314,7 @@ export class Psc extends Component {
   }
 
   private resetTransmitter(): void {
-    if (this.transmitting && !this.tx.empty) {
+    if (isTransmitting(this.channel) && !this.tx.empty) {
       const message = 'the transmitter was reset with data in its FIFO, which is lost';
       this.report({ code: 'unsent-data', severity: 'info', register: 'CR', message });
     }
@@ -356,9 +339,8 @@ export class Psc extends Component {
     if (this.state.mode !== Mode.Sir) return;
     if (event.kind !== 'character') return this.infrared.send({ kind: 'sir', event, pulse: 0 });
     const pulse = IRCR1.SPUL ? this.clock.durationOf(IRSDR.value) : bitTime(event.format, 3 / 16);
-    if (pulse > 0) this.infrared.send({ kind: 'sir', event, pulse });
-    else
-      this.report({ code: 'no-pulse', register: 'IRSDR', message: 'with SPUL set, a pulse width of 0 sends nothing' });
+    if (pulse > 0) return this.infrared.send({ kind: 'sir', event, pulse });
+    this.report({ code: 'no-pulse', register: 'IRSDR', message: 'with SPUL set, a pulse width of 0 sends nothing' });
   }
 
   /** MIR and FIR cannot work without ends of frames, so there the FIFOs keep them whatever FRMEN says. */

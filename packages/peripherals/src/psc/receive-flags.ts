@@ -1,5 +1,5 @@
 import type { Fifo } from '@coldsim/bus';
-import type { PscUnit } from './engine.js';
+import type { PartHost } from '../common/part-host.js';
 import { FIFO_SIZE } from './registers.js';
 
 /** The bits of SR that travel through the receive FIFO with each byte. */
@@ -9,9 +9,9 @@ export class ReceiveFlags {
 
   constructor(
     private readonly fifo: Fifo,
-    declareState: PscUnit['declareState'],
+    host: PartHost,
   ) {
-    this.state = declareState('flags', { flags: new Uint16Array(FIFO_SIZE), flagged: 0, head: 0, accumulated: 0 });
+    this.state = host.state('flags', { flags: new Uint16Array(FIFO_SIZE), flagged: 0, head: 0, accumulated: 0 });
   }
 
   /** The flags of the byte that will be read next. */

@@ -1,36 +1,12 @@
 import { defineRegisters, type Registers } from '@coldsim/core';
+import { FIFO_CONTROL, fifoStatusFields } from '../common/fifo-controller.js';
 
 const INTERRUPTS = { IPC: 15, DB: 10, RXRDY_FU: 9, TXRDY: 8, DEOF: 7, ERR: 6 } as const;
 
-const FIFO_STATUS = {
-  IP: 15,
-  TXW: 14,
-  TAG: { bits: [13, 12], access: 'ro' },
-  FRM: { bits: [11, 8], access: 'ro' },
-  FAE: 7,
-  RXW: 6,
-  UF: 5,
-  OF: 4,
-  FRMRDY: { bits: 3, access: 'ro' },
-  FU: { bits: 2, access: 'ro' },
-  ALARM: { bits: 1, access: 'ro' },
-  EMT: { bits: 0, access: 'ro' },
-} as const;
+const STATUS = { ...fifoStatusFields(0), TXW: 14, TAG: { bits: [13, 12], access: 'ro' }, RXW: 6 } as const;
+const CONTROL = { ...FIFO_CONTROL, RXW_MSK: 21, TXW_MSK: 18, CNTR: [15, 0] } as const;
 
-const FIFO_CONTROL = {
-  TIMER: { bits: 28, unmodelled: true },
-  FRMEN: 27,
-  GR: [26, 24],
-  IP_MSK: 23,
-  FAE_MSK: 22,
-  RXW_MSK: 21,
-  UF_MSK: 20,
-  OF_MSK: 19,
-  TXW_MSK: 18,
-  CNTR: [15, 0],
-} as const;
-
-export const PSC_REGISTERS = defineRegisters({
+export const REGISTERS = defineRegisters({
   MR1: { offset: 0x00, width: 8, banked: true, fields: { RXRTS: 7, RXIRQ: 6, ERR: 5, PM: [4, 3], PT: 2, BC: [1, 0] } },
   MR2: { offset: 0x00, width: 8, banked: true, fields: { CM: [7, 6], TXRTS: 5, TXCTS: 4, SB: [3, 0] } },
   SR: {
@@ -72,16 +48,16 @@ export const PSC_REGISTERS = defineRegisters({
   RFCNT: { offset: 0x58, width: 16, access: 'ro', fields: { CNT: [8, 0] } },
   TFCNT: { offset: 0x5c, width: 16, access: 'ro', fields: { CNT: [8, 0] } },
   RFDR: { offset: 0x60 },
-  RFSR: { offset: 0x64, width: 16, access: 'w1c', fields: FIFO_STATUS },
-  RFCR: { offset: 0x68, reset: 0x01000100, fields: FIFO_CONTROL },
+  RFSR: { offset: 0x64, width: 16, access: 'w1c', fields: STATUS },
+  RFCR: { offset: 0x68, reset: 0x01000100, fields: CONTROL },
   RFAR: { offset: 0x6e, width: 16, fields: { ALARM: [8, 0] } },
   RFRP: { offset: 0x72, width: 16, fields: { READ: [8, 0] } },
   RFWP: { offset: 0x76, width: 16, fields: { WRITE: [8, 0] } },
   RLRFP: { offset: 0x7a, width: 16, fields: { LRFP: [8, 0] } },
   RLWFP: { offset: 0x7e, width: 16, fields: { LWFP: [8, 0] } },
   TFDR: { offset: 0x80 },
-  TFSR: { offset: 0x84, width: 16, access: 'w1c', fields: FIFO_STATUS },
-  TFCR: { offset: 0x88, reset: 0x01000100, fields: { WFR: 29, ...FIFO_CONTROL } },
+  TFSR: { offset: 0x84, width: 16, access: 'w1c', fields: STATUS },
+  TFCR: { offset: 0x88, reset: 0x01000100, fields: { WFR: 29, ...CONTROL } },
   TFAR: { offset: 0x8e, width: 16, fields: { ALARM: [8, 0] } },
   TFRP: { offset: 0x92, width: 16, fields: { READ: [8, 0] } },
   TFWP: { offset: 0x96, width: 16, fields: { WRITE: [8, 0] } },
@@ -89,7 +65,7 @@ export const PSC_REGISTERS = defineRegisters({
   TLWFP: { offset: 0x9e, width: 16, fields: { LWFP: [8, 0] } },
 });
 
-export type PscRegisters = Registers<typeof PSC_REGISTERS.specs>;
+export type PscRegisters = Registers<typeof REGISTERS.specs>;
 
 export const FIFO_SIZE = 512;
 
@@ -98,6 +74,11 @@ export const Mode = { Uart: 0, Modem8: 1, Modem16: 2, Ac97: 3, Sir: 4, Mir: 5, F
 
 /** MR2[CM]. */
 export const Channel = { Normal: 0, Echo: 1, LocalLoop: 2, RemoteLoop: 3 } as const;
+
+/** Whether MR2[CM] sends the received data back, and so cuts the transmitter off from the line. */
+export function echoes(route: number): boolean {
+  return route === Channel.Echo || route === Channel.RemoteLoop;
+}
 
 /** CR[MISC]. */
 export const Command = {

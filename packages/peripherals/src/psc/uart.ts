@@ -8,9 +8,9 @@ import {
 } from '@coldsim/bus';
 import { bitsBeforeStop } from '@coldsim/bus/internal';
 import type { Alarm } from '@coldsim/core';
-import type { PscEngine, PscUnit } from './engine.js';
+import { isTransmitting, type PscEngine, type PscUnit } from './engine.js';
 import { ReceiveFlags } from './receive-flags.js';
-import { Channel, SR } from './registers.js';
+import { Channel, echoes, SR } from './registers.js';
 
 /** What the UART needs of the pins and the baud clocks. */
 export interface UartOutside {
@@ -39,7 +39,7 @@ export class UartEngine implements PscEngine {
     private readonly unit: PscUnit,
     private readonly outside: UartOutside,
   ) {
-    this.state = unit.declareState('uart', {
+    this.state = unit.state('uart', {
       /** A received character and its flags, held in the shifter while the FIFO is full. */
       waiting: NOTHING as number,
       /** How many of the newest characters came from the line, in a row. */
@@ -48,7 +48,7 @@ export class UartEngine implements PscEngine {
       breaking: false,
     });
     this.shifted = unit.alarm('uart-shifted', () => unit.update());
-    this.flags = new ReceiveFlags(unit.rx, unit.declareState);
+    this.flags = new ReceiveFlags(unit.rx, unit);
     this.receiver = unit.own(
       'uart-receiver',
       new SerialReceiver({
@@ -86,7 +86,7 @@ export class UartEngine implements PscEngine {
 
   status(): number {
     const { regs, channel, tx } = this.unit;
-    const empty = channel.transmitterOn && tx.empty && !this.sending && !this.echoing;
+    const empty = channel.transmitterOn && tx.empty && !this.sending && !echoes(this.route);
     return (regs.MR1.ERR ? this.flags.accumulated : this.flags.next) | (empty ? SR.TXEMP : 0);
   }
 
@@ -140,10 +140,6 @@ export class UartEngine implements PscEngine {
     return this.unit.regs.MR2.CM;
   }
 
-  private get echoing(): boolean {
-    return this.route === Channel.Echo || this.route === Channel.RemoteLoop;
-  }
-
   private get listening(): boolean {
     const { channel, regs } = this.unit;
     return channel.receiverOn || regs.MR1.PM === MULTIDROP || this.route === Channel.LocalLoop;
@@ -178,12 +174,12 @@ export class UartEngine implements PscEngine {
       this.shiftFor(1);
       return this.transmit({ kind: 'idle' });
     }
-    if (tx.empty || this.echoing) {
+    if (tx.empty || echoes(this.route)) {
       if (channel.finishing && regs.MR2.TXRTS) channel.rts = false;
       channel.finishing = false;
       state.breaking = state.breakWanted;
       if (state.breaking) this.transmit({ kind: 'break' });
-    } else if (channel.transmitterOn || channel.finishing) {
+    } else if (isTransmitting(channel)) {
       this.transmitCharacter();
     }
   }
@@ -226,7 +222,7 @@ export class UartEngine implements PscEngine {
 
   private onCharacter({ value, parityError, framingError, isBreak }: ReceivedCharacter): void {
     const { state, unit } = this;
-    if (this.echoing && !isBreak) this.echo(value, parityError);
+    if (echoes(this.route) && !isBreak) this.echo(value, parityError);
     const wanted = unit.channel.receiverOn || this.route === Channel.LocalLoop || parityError;
     if (wanted && this.route !== Channel.RemoteLoop) {
       if (state.waiting !== NOTHING) unit.overrun();
@@ -245,7 +241,7 @@ export class UartEngine implements PscEngine {
   }
 
   private onBreakChange(began: boolean): void {
-    if (this.echoing) this.driveLine({ kind: began ? 'break' : 'idle' });
+    if (echoes(this.route)) this.driveLine({ kind: began ? 'break' : 'idle' });
     if (this.route !== Channel.RemoteLoop) this.unit.regs.ISR.DB = 1;
     this.unit.update();
   }

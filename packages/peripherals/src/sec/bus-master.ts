@@ -1,5 +1,13 @@
-import { Transaction, type AddressMap, type Alarm, type Command, type InitiatorPort } from '@coldsim/core';
-import type { NumberInput, Simulation, Status } from '@coldsim/core';
+import {
+  Transaction,
+  type AddressMap,
+  type Alarm,
+  type Command,
+  type InitiatorPort,
+  type NumberInput,
+  type Simulation,
+  type Status,
+} from '@coldsim/core';
 import { NO_CHANNEL, type SecHost } from './host.js';
 import { CHANNELS } from './registers.js';
 
@@ -37,7 +45,7 @@ export class BusMaster {
   ) {
     this.transaction = new Transaction(host.name);
     this.next = host.alarm('bus', () => this.run());
-    this.state = host.declare('master', {
+    this.state = host.state('master', {
       transfers: CHANNELS.map(() => ({ writes: false, address: 0, length: 0, moved: 0 })),
       /** The channel whose turn it is or last was, and the bytes left of that turn. */
       turn: 1,

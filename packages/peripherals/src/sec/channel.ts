@@ -50,7 +50,7 @@ export class Channel implements MasterClient {
     this.status = host.regs.CCPSRL[number];
     this.descriptor = host.regs[`CDBUF${number}`];
     this.wake = host.alarm(`channel${number}`, () => this.run());
-    this.state = host.declare(`channel${number}`, {
+    this.state = host.state(`channel${number}`, {
       step: Step.Idle as number,
       /** The place in the step's list of roles, and the bytes of that pair which have been dealt with. */
       item: 0,
@@ -324,10 +324,8 @@ export class Channel implements MasterClient {
     const role = STORES[state.item++];
     const unit = this.unitFor(role);
     const length = this.lengthOf(role);
-    const bytes = (role === 'keyOut' ? unit.keyOut : role === 'macOut' ? unit.mac : unit.contextOut(length)).subarray(
-      0,
-      length,
-    );
+    const whole = role === 'keyOut' ? unit.keyOut : role === 'macOut' ? unit.mac : unit.contextOut(length);
+    const bytes = whole.subarray(0, length);
     this.buffer.set(bytes);
     return bytes.length === 0 || this.transfer('write', role, 0, bytes.length);
   }

@@ -1,14 +1,12 @@
-import type { Alarm, Clock, Finding } from '@coldsim/core';
+import type { Clock } from '@coldsim/core';
+import type { PartHost } from '../common/part-host.js';
 import type { SecRegisters } from './registers.js';
 
 /** What the parts of the SEC need of their block. */
-export interface SecHost {
+export interface SecHost extends PartHost {
   readonly name: string;
   readonly clock: Clock;
   readonly regs: SecRegisters;
-  declare<State extends object>(name: string, initial: State): State;
-  alarm(name: string, action: () => void): Alarm;
-  report(finding: Finding): void;
   /** Derives the assignments, the errors and the interrupt, after any change. */
   update(): void;
 }

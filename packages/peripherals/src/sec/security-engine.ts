@@ -1,5 +1,13 @@
-import { AddressMap, Component, InitiatorPort, NumberInput, SeededRandom, SignalOutput } from '@coldsim/core';
-import type { RegisterHooks, RegisterWrite } from '@coldsim/core';
+import {
+  AddressMap,
+  Component,
+  InitiatorPort,
+  NumberInput,
+  SeededRandom,
+  SignalOutput,
+  type RegisterHooks,
+  type RegisterWrite,
+} from '@coldsim/core';
 import { injectable } from 'inversify';
 import { BusMaster } from './bus-master.js';
 import { Channel } from './channel.js';
@@ -43,7 +51,7 @@ export class SecurityEngine extends Component {
     name: this.name,
     clock: this.clock,
     regs: this.regs,
-    declare: (name, initial) => this.declareState(initial, { name }),
+    state: (name, initial) => this.declareState(initial, { name }),
     alarm: (name, action) => this.alarm(name, action),
     report: (finding) => this.report(finding),
     update: () => this.update(),

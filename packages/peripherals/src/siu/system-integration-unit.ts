@@ -1,4 +1,5 @@
 import { Component, defineRegisters, Pin, SignalInput, SignalOutput } from '@coldsim/core';
+import { checkInteger } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 
 const REGISTERS = defineRegisters({
@@ -27,7 +28,7 @@ export class SystemIntegrationUnit extends Component<SystemIntegrationUnitOption
     SBCR: { write: () => this.routeBreakpoints() },
     SECSACR: { write: () => this.secSequential.set(this.regs.SECSACR.SEQEN === 1) },
     RSR: { write: () => this.updateReset() },
-    JTAGID: { peek: () => this.options.jtagId ?? MCF5485_JTAG_ID },
+    JTAGID: { peek: () => this.jtagId },
   });
   readonly bus = this.regs.bus;
   /** All are active low. */
@@ -50,6 +51,8 @@ export class SystemIntegrationUnit extends Component<SystemIntegrationUnitOption
 
   /** SECSACR[SEQEN]. */
   readonly secSequential = new SignalOutput();
+
+  private readonly jtagId: number = checkInteger('jtagId', this.options.jtagId ?? MCF5485_JTAG_ID, 0, 2 ** 32 - 1);
 
   protected override onReset(): void {
     this.updateReset();

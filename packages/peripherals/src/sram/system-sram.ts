@@ -1,5 +1,13 @@
-import { Component, defineRegisters, KiB, Memory, MemoryTarget, TargetPort } from '@coldsim/core';
-import type { Status, Transaction } from '@coldsim/core';
+import {
+  Component,
+  defineRegisters,
+  KiB,
+  Memory,
+  MemoryTarget,
+  TargetPort,
+  type Status,
+  type Transaction,
+} from '@coldsim/core';
 import { injectable } from 'inversify';
 
 const TRANSFER_COUNTS = {

@@ -22,7 +22,7 @@ export class ControlPipe implements Pipe {
     private readonly endpoint: Endpoint,
     private readonly standard: StandardRequests,
   ) {
-    this.state = unit.declareState<Request>('control', {
+    this.state = unit.state<Request>('control', {
       setup: undefined,
       reply: undefined,
       refused: false,

@@ -222,6 +222,10 @@ describe('the bus', () => {
 test('the host refuses requests that make no sense', () => {
   const { host } = usbBench();
   expect(() => host.send(0, 'a')).toThrow(/from 1 to 15/);
+  expect(() => host.addEndpoint({ address: 1, type: 'iso' as 'bulk', maxPacketSize: 8 })).toThrow(/type is/);
+  expect(() => host.addEndpoint({ address: 1, type: 'interrupt', maxPacketSize: 8, interval: NaN })).toThrow(
+    /interval/,
+  );
   expect(() => host.receive(1, -1)).toThrow(/length/);
   expect(() => host.control({ bmRequestType: 0, bRequest: 256 })).toThrow(/bRequest/);
   expect(() => host.control({ bmRequestType: 0, bRequest: 1, wLength: 2 }, 'abc')).toThrow(/wLength bytes/);

@@ -1,7 +1,7 @@
 import { FifoError, type UsbData, type UsbHandshake } from '@coldsim/bus';
 import { USB_DATA_PIDS } from '@coldsim/bus/internal';
 import { ACK, NAK, NO_BYTES, NYET, STALL, type Endpoint, type UsbUnit } from './endpoint.js';
-import { TransferType } from './registers.js';
+import { Speed, TransferType } from './registers.js';
 
 /** What one kind of endpoint does in each transaction. */
 export interface Pipe {
@@ -11,8 +11,6 @@ export interface Pipe {
   output(endpoint: Endpoint, packet: UsbData): UsbHandshake | undefined;
   ping(endpoint: Endpoint): UsbHandshake | undefined;
 }
-
-const HIGH_SPEED = 1;
 
 /** Takes a packet that follows the data toggle into the FIFO. Returns how to answer, and whether it was stored. */
 export function acceptPacket(unit: UsbUnit, endpoint: Endpoint, { pid, data }: UsbData): [UsbHandshake, boolean] {
@@ -24,7 +22,7 @@ export function acceptPacket(unit: UsbUnit, endpoint: Endpoint, { pid, data }: U
     unit.count('DPCNT');
     return [repeated ? ACK : NAK, false];
   }
-  const pings = unit.regs.SPEEDR.SPEED === HIGH_SPEED && out.ACR.TTYPE !== TransferType.Interrupt;
+  const pings = unit.regs.SPEEDR.SPEED === Speed.High && out.ACR.TTYPE !== TransferType.Interrupt;
   const crowded = !fifo.empty && fifo.free < 2 * out.MPSR.MAXPKTSZ;
   state.toggle ^= 1;
   endpoint.store(data);
@@ -64,7 +62,7 @@ export class IsochronousPipe implements Pipe {
   input(endpoint: Endpoint): UsbData {
     const { fifo, state, number } = endpoint;
     const { EPTNR, SPEEDR } = this.unit.regs;
-    const extra = SPEEDR.SPEED === HIGH_SPEED ? Math.min(2, (EPTNR.value >> (2 * number - 2)) & 3) : 0;
+    const extra = SPEEDR.SPEED === Speed.High ? Math.min(2, (EPTNR.value >> (2 * number - 2)) & 3) : 0;
     const pid = USB_DATA_PIDS[Math.max(0, extra - state.sequence++)];
     const data = endpoint.nextPacket();
     if (data !== undefined) {

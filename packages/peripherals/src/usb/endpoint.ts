@@ -1,5 +1,6 @@
 import { FifoMark, type Fifo, type UsbHandshake } from '@coldsim/bus';
-import type { Finding, SignalOutput } from '@coldsim/core';
+import type { SignalOutput } from '@coldsim/core';
+import type { PartHost } from '../common/part-host.js';
 import {
   contextName,
   contextOf,
@@ -17,12 +18,10 @@ export const STALL: UsbHandshake = { pid: 'STALL' };
 export const NO_BYTES = new Uint8Array(0);
 
 /** The part of the controller that its endpoints and its protocol share. */
-export interface UsbUnit {
+export interface UsbUnit extends Pick<PartHost, 'state' | 'report'> {
   readonly regs: UsbRegisters;
-  declareState<State extends object>(name: string, initial: State): State;
   raise(event: ProtocolEvent): void;
   count(counter: Counter): void;
-  report(finding: Finding): void;
 }
 
 const NOTHING = -1;
@@ -51,7 +50,7 @@ export class Endpoint {
     this.in = contextOf(regs, contextName(number, true));
     this.regs = { STAT: regs[`EP${number}STAT`], ISR: regs[`EP${number}ISR`], FRCFGR: regs[`EP${number}FRCFGR`] };
     this.mask = regs[`EP${number}IMR`];
-    this.state = unit.declareState(`ep${number}`, { toggle: 0, unacknowledged: NOTHING, sequence: 0, levels: ~0 });
+    this.state = unit.state(`ep${number}`, { toggle: 0, unacknowledged: NOTHING, sequence: 0, levels: ~0 });
   }
 
   get active(): boolean {

@@ -40,7 +40,7 @@ export class Protocol {
     this.control = new ControlPipe(unit, endpoints[0], this.standard);
     this.acknowledged = new AcknowledgedPipe(unit);
     this.isochronous = new IsochronousPipe(unit);
-    this.state = unit.declareState<Protocol['state']>('transaction', { token: undefined });
+    this.state = unit.state<Protocol['state']>('transaction', { token: undefined });
   }
 
   reset(): void {

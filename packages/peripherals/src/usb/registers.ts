@@ -1,13 +1,11 @@
 import { defineRegisters, type Registers, type RegisterSpec } from '@coldsim/core';
+import { pulse, ro } from '../common/fields.js';
 
 export const ENDPOINTS = [0, 1, 2, 3, 4, 5, 6] as const;
 export type EndpointNumber = (typeof ENDPOINTS)[number];
 
 /** The prefix of each set of protocol registers. Endpoint 0 has one set for both directions. */
 export type ContextName = 'EP0' | `EP${Exclude<EndpointNumber, 0>}${'OUT' | 'IN'}`;
-
-const ro = <const Bits>(bits: Bits): { bits: Bits; access: 'ro' } => ({ bits, access: 'ro' });
-const pulse = <const Bits>(bits: Bits): { bits: Bits; access: 'pulse' } => ({ bits, access: 'pulse' });
 
 const BUS_EVENTS = { MSOF: 7, SOF: 6, RSTSTOP: 5, UPDSOF: 4, RES: 3, SUSP: 2, FTUNLCK: 1, ISOERR: 0 } as const;
 const FIFO_EVENTS = { FU: 8, EMT: 7, ERR: 6, FIFOHI: 5, FIFOLO: 4, EOT: 2, EOF: 0 } as const;
@@ -94,7 +92,7 @@ const DIRECTED_CONTEXTS = ([1, 2, 3, 4, 5, 6] as const).flatMap((number) => [
   [`EP${number}IN`, 0x118 + 0x30 * number] as const,
 ]);
 
-export const USB_REGISTERS = defineRegisters({
+export const REGISTERS = defineRegisters({
   USBAISR: { offset: 0x00, width: 8, fields: PROTOCOL_EVENTS },
   USBAIMR: {
     offset: 0x01,
@@ -146,7 +144,7 @@ export const USB_REGISTERS = defineRegisters({
   ),
 });
 
-export type UsbRegisters = Registers<typeof USB_REGISTERS.specs>;
+export type UsbRegisters = Registers<typeof REGISTERS.specs>;
 
 /** One direction of one endpoint, in the protocol core. */
 export type ContextRegisters = Omit<Registers<typeof CONTEXT>, 'bus' | 'bank'>;
@@ -158,6 +156,9 @@ export function contextName(number: EndpointNumber, input: boolean): ContextName
 export function contextOf(regs: UsbRegisters, name: ContextName): ContextRegisters {
   return { ACR: regs[`${name}ACR`], MPSR: regs[`${name}MPSR`], IFR: regs[`${name}IFR`], SR: regs[`${name}SR`] };
 }
+
+/** SPEEDR[SPEED]. */
+export const Speed = { High: 1, Full: 2 } as const;
 
 /** EPnACR[TTYPE]. */
 export const TransferType = { Control: 0, Isochronous: 1, Bulk: 2, Interrupt: 3 } as const;

@@ -14,7 +14,7 @@ export class StandardRequests {
     private readonly unit: UsbUnit,
     private readonly endpoints: readonly Endpoint[],
   ) {
-    this.state = unit.declareState('device', { address: 0, wakeupEnabled: false });
+    this.state = unit.state('device', { address: 0, wakeupEnabled: false });
   }
 
   /** The bytes of the data stage, a refusal, or `firmware` if the request is not for hardware. */

@@ -11,6 +11,7 @@ import {
 } from '@coldsim/bus';
 import { Component, ms, SignalOutput, type RegisterHooks, type RegisterWrite } from '@coldsim/core';
 import { injectable } from 'inversify';
+import { namedFifoHooks } from '../common/fifo-controller.js';
 import { Endpoint, type UsbUnit } from './endpoint.js';
 import { Protocol } from './protocol.js';
 import {
@@ -20,7 +21,8 @@ import {
   ENDPOINTS,
   FIFO_RAM_SIZE,
   protocolEventBit,
-  USB_REGISTERS,
+  REGISTERS,
+  Speed,
   type Counter,
   type EndpointNumber,
   type ProtocolEvent,
@@ -70,7 +72,7 @@ export class UsbController extends Component {
   private readonly silence = this.alarm('silence', () => this.suspend());
   private readonly unit: UsbUnit = {
     regs: this.regs,
-    declareState: (name, initial) => this.declareState(initial, { name }),
+    state: (name, initial) => this.declareState(initial, { name }),
     raise: (event) => this.raise(event),
     count: (counter) => this.count(counter),
     report: (finding) => this.report(finding),
@@ -110,7 +112,7 @@ export class UsbController extends Component {
     };
     for (const counter of COUNTERS) hooks[counter] = { write: () => void (this.regs.CNTOVR[counter] = 0) };
     for (const number of ENDPOINTS) this.addEndpointHooks(hooks, number);
-    return this.registers(USB_REGISTERS, hooks);
+    return this.registers(REGISTERS, hooks);
   }
 
   private addEndpointHooks(hooks: Record<string, RegisterHooks>, number: EndpointNumber): void {
@@ -126,14 +128,7 @@ export class UsbController extends Component {
       ISR: updates,
       IMR: updates,
       FRCFGR: { write: () => this.onShapeWrite(number, 0) },
-      FDR: shared.data,
-      FSR: shared.status,
-      FCR: shared.control,
-      FAR: shared.alarm,
-      FRP: shared.read,
-      FWP: shared.write,
-      LRFP: shared.lastReadFrame,
-      LWFP: shared.lastWriteFrame,
+      ...namedFifoHooks('', shared),
     };
     for (const key in own) hooks[`EP${number}${key}`] = own[key];
     const activates = { write: () => this.checkOverlap(this.endpoints[number]) };
@@ -151,8 +146,8 @@ export class UsbController extends Component {
   }
 
   private onControlWrite({ written }: RegisterWrite): void {
-    if (USB_REGISTERS.field('USBCR', 'RST', written)) return this.resetModule();
-    if (USB_REGISTERS.field('USBCR', 'RESUME', written) && this.regs.USBSR.SUSP) {
+    if (REGISTERS.field('USBCR', 'RST', written)) return this.resetModule();
+    if (REGISTERS.field('USBCR', 'RESUME', written) && this.regs.USBSR.SUSP) {
       const message = 'the host has not enabled remote wake-up, so none is signalled';
       if (this.protocol.standard.state.wakeupEnabled) this.cable.peer?.remoteWakeup();
       else this.report({ code: 'wakeup-disabled', register: 'USBCR', message });
@@ -170,7 +165,7 @@ export class UsbController extends Component {
   }
 
   private onDescriptorControl({ written }: RegisterWrite): void {
-    if (!USB_REGISTERS.field('DRAMCR', 'START', written)) return;
+    if (!REGISTERS.field('DRAMCR', 'START', written)) return;
     const { DSIZE, DADR } = this.regs.DRAMCR;
     const bytes = new Uint8Array(DSIZE).map((_, index) => this.state.descriptors[(DADR + index) % DESCRIPTOR_RAM_SIZE]);
     const refuse = (reason: string): void =>
@@ -196,8 +191,8 @@ export class UsbController extends Component {
   private onShapeWrite(number: EndpointNumber, commands: number): void {
     const endpoint = this.endpoints[number];
     endpoint.reshape();
-    if (USB_REGISTERS.field('EP0STAT', 'FLUSH', commands)) endpoint.flush();
-    if (USB_REGISTERS.field('EP0STAT', 'RST', commands)) endpoint.reset();
+    if (REGISTERS.field('EP0STAT', 'FLUSH', commands)) endpoint.flush();
+    if (REGISTERS.field('EP0STAT', 'RST', commands)) endpoint.reset();
     this.updateEndpoint(number);
   }
 
@@ -232,7 +227,7 @@ export class UsbController extends Component {
     }
     if (signal === 'reset-end') regs.USBISR.RSTSTOP = 1;
     if (state.awake && signal !== 'resume') {
-      regs.SPEEDR.SPEED = speed === 'high' ? 1 : 2;
+      regs.SPEEDR.SPEED = speed === 'high' ? Speed.High : Speed.Full;
       this.silence.after(SUSPEND_AFTER);
     } else {
       this.silence.cancel();
@@ -280,6 +275,8 @@ export class UsbController extends Component {
   }
 
   private updateSummary(): void {
-    this.irq.set(this.generalIrq.asserted || this.coreIrq.asserted || this.endpointIrqs.some(({ value }) => value));
+    this.irq.set(
+      this.generalIrq.asserted || this.coreIrq.asserted || this.endpointIrqs.some(({ asserted }) => asserted),
+    );
   }
 }

@@ -1,6 +1,7 @@
 import { Component, Pin, SeededRandom, type Duration } from '@coldsim/core';
 import { checkDuration } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
+import { OUTLIVES_RESET } from '../../common/options.js';
 
 /** The options of a {@link Button}. */
 export interface ButtonOptions {
@@ -26,10 +27,10 @@ export class Button extends Component<ButtonOptions> {
   readonly pin = new Pin(undefined, { required: true });
 
   private readonly bounce = checkDuration('bounce', this.options.bounce ?? 0);
-  private readonly state = this.declareState({ pressed: false, edgesLeft: 0, longestGap: 0 }, { survivesReset: true });
+  private readonly state = this.declareState({ pressed: false, edgesLeft: 0, longestGap: 0 }, OUTLIVES_RESET);
   private readonly random = this.own('random', new SeededRandom(this.simulation.seed, this.name));
-  private readonly chatter = this.alarm('chatter', () => this.nextEdge(), { survivesReset: true });
-  private readonly letGo = this.alarm('letGo', () => this.release(), { survivesReset: true });
+  private readonly chatter = this.alarm('chatter', () => this.nextEdge(), OUTLIVES_RESET);
+  private readonly letGo = this.alarm('letGo', () => this.release(), OUTLIVES_RESET);
 
   get pressed(): boolean {
     return this.state.pressed;

@@ -2,6 +2,7 @@ import { EthernetRelayPort, type EthernetEvent } from '@coldsim/bus';
 import { Component, SeededRandom, type Duration } from '@coldsim/core';
 import { checkDuration, checkNumber } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
+import { OUTLIVES_RESET } from '../../common/options.js';
 
 /** The options of an {@link EthernetCable}. */
 export interface EthernetCableOptions {
@@ -32,11 +33,8 @@ export class EthernetCable extends Component<EthernetCableOptions> {
   private readonly corruption = checkNumber('corruption', this.options.corruption ?? 0, 0, 1);
   private readonly random = this.own('random', new SeededRandom(this.simulation.seed, this.name));
   /** `span` is the time from the first arrival to the last. */
-  private readonly state = this.declareState(
-    { plugged: true, inFlight: [] as InFlight[], span: 0 },
-    { survivesReset: true },
-  );
-  private readonly arrival = this.alarm('arrival', () => this.arrive(), { survivesReset: true });
+  private readonly state = this.declareState({ plugged: true, inFlight: [] as InFlight[], span: 0 }, OUTLIVES_RESET);
+  private readonly arrival = this.alarm('arrival', () => this.arrive(), OUTLIVES_RESET);
 
   /** Takes the link down, and loses what is under way. */
   unplug(): void {

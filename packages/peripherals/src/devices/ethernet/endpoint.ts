@@ -1,9 +1,10 @@
 import { EthernetMac, type LinkOptions, type SendResult, type Transmission } from '@coldsim/bus';
 import { EthernetSize, linkOfferOf } from '@coldsim/bus/internal';
 import { ConfigurationError } from '@coldsim/core';
-import { checkInteger } from '@coldsim/core/internal';
+import { checkChoice, checkInteger } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
+import { checkWords } from '../../common/options.js';
 import { EthernetDevice } from './ethernet-device.js';
 
 /** The options of an {@link EthernetEndpoint}. */
@@ -59,7 +60,8 @@ export class EthernetEndpoint extends EthernetDevice<EthernetEndpointOptions> {
   send(frame: ArrayLike<number>, { crc = 'good' }: { readonly crc?: 'good' | 'bad' | 'none' } = {}): void {
     const most = EthernetSize.Jabber - EthernetSize.Crc;
     if (!(frame.length <= most)) throw new ConfigurationError(`A frame has up to ${most} bytes, not ${frame.length}.`);
-    this.mac.send(frame instanceof Uint8Array ? frame : Uint8Array.from(frame), crc);
+    checkChoice('crc', crc, ['good', 'bad', 'none']);
+    this.mac.send(frame instanceof Uint8Array ? frame : Uint8Array.from(checkWords('a frame', frame, 8)), crc);
   }
 
   protected override onReset(): void {

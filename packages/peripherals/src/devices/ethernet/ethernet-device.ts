@@ -4,6 +4,7 @@ import { checkInteger } from '@coldsim/core/internal';
 
 /** A block with one or more Ethernet MACs. */
 export abstract class EthernetDevice<Options extends object = object> extends Component<Options> {
+  /** @internal */
   protected readonly macParts: MacParts = {
     alarm: (name, action) => this.alarm(name, action),
     state: (name, initial) => this.declareState(initial, { name }),

@@ -67,13 +67,13 @@ export class EthernetSwitch extends EthernetDevice<EthernetSwitchOptions> {
     // Starting again is safe: frames for an unknown station go everywhere.
     if (state.stations[station] === undefined && ++state.learned > TABLE_SIZE)
       [state.stations, state.learned] = [{}, 1];
-    state.stations[station] = { port, seen: this.scheduler.now() };
+    state.stations[station] = { port, seen: this.simulation.scheduler.now() };
   }
 
   private portOf(station: string): number | undefined {
     const entry = this.state.stations[station];
     if (entry === undefined || this.ports[entry.port].mode === undefined) return undefined;
-    return this.scheduler.now() - entry.seen < this.ageingTime ? entry.port : undefined;
+    return this.simulation.scheduler.now() - entry.seen < this.ageingTime ? entry.port : undefined;
   }
 }
 

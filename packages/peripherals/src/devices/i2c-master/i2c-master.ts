@@ -72,7 +72,7 @@ export class I2cMaster extends Component<I2cMasterOptions> {
 
   /** Queues a transfer, which begins when the bus is free. */
   transfer({ address, write, read = 0 }: I2cTransfer): void {
-    checkWords('address', [address], 7);
+    checkInteger('address', address, 0, 0x7f);
     checkInteger('read', read, 0);
     const send = (byte: number): I2cStep => ({ kind: 'send', byte });
     const call = (reading: number): I2cStep[] => [{ kind: 'start' }, send((address << 1) | reading)];

@@ -14,7 +14,8 @@ import { Component, ConfigurationError, NumberOutput, type Frequency } from '@co
 import { checkChoice, checkNumber } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
-import { ByteQueue, toBytes, type ByteSource } from '../byte-queue.js';
+import { ByteQueue } from '../byte-queue.js';
+import { toBytes, type ByteSource } from '../byte-source.js';
 
 /** The options of an {@link IrdaPeer}. */
 export interface IrdaPeerOptions {

@@ -1,6 +1,7 @@
 import { Component, Pin, type Duration } from '@coldsim/core';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
+import { OUTLIVES_RESET } from '../../common/options.js';
 
 /** The options of an {@link Led}. */
 export interface LedOptions {
@@ -20,10 +21,7 @@ export interface LedOptions {
 export class Led extends Component<LedOptions> {
   readonly pin = this.watched(new Pin(undefined, { required: true }));
 
-  private readonly state = this.declareState(
-    { lit: false, litAt: 0, earlierTime: 0, flashes: 0 },
-    { survivesReset: true },
-  );
+  private readonly state = this.declareState({ lit: false, litAt: 0, earlierTime: 0, flashes: 0 }, OUTLIVES_RESET);
   private readonly changes = new Subject<boolean>();
 
   get lit(): boolean {

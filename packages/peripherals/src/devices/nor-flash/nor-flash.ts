@@ -4,7 +4,6 @@ import {
   ConfigurationError,
   formatSize,
   hex,
-  Memory,
   SeededRandom,
   SignalOutput,
   type DirectRegion,
@@ -13,6 +12,7 @@ import {
   type Transaction,
 } from '@coldsim/core';
 import { injectable } from 'inversify';
+import { filledMemory } from '../../common/options.js';
 import { AmdCommands } from './amd.js';
 import { idleCommandState, type CommandSet } from './command-set.js';
 import { FlashArray, LOCKED, type ArrayState } from './flash-array.js';
@@ -35,7 +35,7 @@ const FIRST_QUERY_WORD = 0x10;
 export class NorFlash extends Component<NorFlashOptions> {
   private readonly part = describePart(this.options);
   /** The cells. */
-  readonly memory = this.own('memory', this.makeMemory());
+  readonly memory = this.own('memory', filledMemory(this.part.size, ERASED, this.options.contents));
   readonly bus = new FlexBusDevicePort(
     {
       transport: (transaction) => this.transport(transaction),
@@ -109,16 +109,6 @@ export class NorFlash extends Component<NorFlashOptions> {
 
   protected override onRestore(): void {
     this.bus.revokeDirect();
-  }
-
-  private makeMemory(): Memory {
-    const memory = new Memory(this.part.size, ERASED);
-    const { contents } = this.options;
-    if (contents !== undefined) {
-      checkRange(memory.size, 0, contents.length);
-      memory.write(0, contents);
-    }
-    return memory;
   }
 
   private transport(transaction: Transaction): Status {

@@ -1,6 +1,6 @@
 import type { PortWidth } from '@coldsim/bus';
 import { ConfigurationError, KiB, MiB, ms, ns, us, type Duration } from '@coldsim/core';
-import { checkChoice, checkDuration, checkPowerOfTwo, isPowerOfTwo } from '@coldsim/core/internal';
+import { checkChoice, checkDuration, checkInteger, checkPowerOfTwo, isPowerOfTwo } from '@coldsim/core/internal';
 
 /** A run of erase sectors of one size. */
 export interface SectorRun {
@@ -69,6 +69,7 @@ export function describePart(options: NorFlashOptions): FlashPart {
   const times = { accessTime, programTime, bufferTime, eraseTime };
   for (const [name, time] of Object.entries(times)) checkDuration(name, time);
   const { manufacturerId = DEFAULT_IDS[commandSet][0], deviceId = DEFAULT_IDS[commandSet][1] } = options;
+  for (const [name, id] of Object.entries({ manufacturerId, deviceId })) checkInteger(name, id, 0, 2 ** 32 - 1);
   const runs = layOut(options);
   return { size, width, wordSize, commandSet, bufferSize, locked, manufacturerId, deviceId, runs, ...times };
 }

@@ -1,4 +1,5 @@
 import { defineRegisters, type Registers } from '@coldsim/core';
+import { ro } from '../../common/fields.js';
 
 const EVENTS = {
   SERR: 15,
@@ -15,10 +16,6 @@ const EVENTS = {
 
 export type Rtl8139Event = keyof typeof EVENTS;
 
-const status = (bits: number | readonly [number, number]): { bits: typeof bits; access: 'ro' } => ({
-  bits,
-  access: 'ro',
-});
 const ignored = (bits: number): { bits: number; unmodelled: true } => ({ bits, unmodelled: true });
 
 /** The version bits of TCR for an RTL8139C. */
@@ -32,13 +29,13 @@ export const REGISTERS = defineRegisters({
     count: 4,
     reset: 0x2000,
     fields: {
-      ...{ CRS: status(31), TABT: status(30), OWC: status(29), NCC: status([27, 24]) },
-      ...{ ERTXTH: [21, 16], TOK: status(15), TUN: status(14), OWN: 13, SIZE: [12, 0] },
+      ...{ CRS: ro(31), TABT: ro(30), OWC: ro(29), NCC: ro([27, 24]) },
+      ...{ ERTXTH: [21, 16], TOK: ro(15), TUN: ro(14), OWN: 13, SIZE: [12, 0] },
     },
   },
   TSAD: { offset: 0x20, count: 4 },
   RBSTART: { offset: 0x30 },
-  CR: { offset: 0x37, width: 8, fields: { RST: { bits: 4, access: 'pulse' }, RE: 3, TE: 2, BUFE: status(0) } },
+  CR: { offset: 0x37, width: 8, fields: { RST: { bits: 4, access: 'pulse' }, RE: 3, TE: 2, BUFE: ro(0) } },
   CAPR: { offset: 0x38, width: 16, reset: 0xfff0 },
   CBR: { offset: 0x3a, width: 16, access: 'ro' },
   IMR: { offset: 0x3c, width: 16, fields: EVENTS },
@@ -47,7 +44,7 @@ export const REGISTERS = defineRegisters({
     offset: 0x40,
     reset: VERSION,
     fields: {
-      ...{ VERSION: status([30, 26]), IFG: [25, 24], LBK: [18, 17], CRC: 16, MXDMA: [10, 8], TXRR: [7, 4] },
+      ...{ VERSION: ro([30, 26]), IFG: [25, 24], LBK: [18, 17], CRC: 16, MXDMA: [10, 8], TXRR: [7, 4] },
       CLRABT: { bits: 0, access: 'pulse' },
     },
   },
@@ -60,11 +57,11 @@ export const REGISTERS = defineRegisters({
   },
   TCTR: { offset: 0x48 },
   MPC: { offset: 0x4c, access: 'ro' },
-  CR9346: { offset: 0x50, width: 8, fields: { EEM: [7, 6], EECS: 3, EESK: 2, EEDI: 1, EEDO: status(0) } },
+  CR9346: { offset: 0x50, width: 8, fields: { EEM: [7, 6], EECS: 3, EESK: 2, EEDI: 1, EEDO: ro(0) } },
   CONFIG0: { offset: 0x51, width: 8 },
   CONFIG1: { offset: 0x52, width: 8, reset: 0x0d },
   TIMERINT: { offset: 0x54 },
-  MSR: { offset: 0x58, width: 8, fields: { TXFCE: ignored(7), RXFCE: 6, SPEED_10: status(3), LINKB: status(2) } },
+  MSR: { offset: 0x58, width: 8, fields: { TXFCE: ignored(7), RXFCE: 6, SPEED_10: ro(3), LINKB: ro(2) } },
   CONFIG3: { offset: 0x59, width: 8, fields: { OTHER: [7, 6], MAGIC: ignored(5), LINKUP: ignored(4), BUS: [3, 0] } },
   CONFIG4: { offset: 0x5a, width: 8 },
   HLTCLK: { offset: 0x5b, width: 8 },

@@ -12,7 +12,8 @@ import { Component, ConfigurationError, type Duration } from '@coldsim/core';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { OUTLIVES_RESET } from '../../common/options.js';
-import { ByteQueue, toBytes, type ByteSource } from '../byte-queue.js';
+import { ByteQueue } from '../byte-queue.js';
+import { toBytes, type ByteSource } from '../byte-source.js';
 
 /** The options of a {@link SerialTerminal}. */
 export interface SerialTerminalOptions {

@@ -1,8 +1,8 @@
 import { SpiDevice, type SpiMode } from '@coldsim/bus';
 import { hex, KiB, MHz, MiB, ms, us, type Duration } from '@coldsim/core';
-import { checkDuration, checkPowerOfTwo } from '@coldsim/core/internal';
+import { checkDuration, checkInteger, checkPowerOfTwo } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
-import { checkWords, filledMemory } from '../../common/options.js';
+import { filledMemory } from '../../common/options.js';
 
 /** The options of a {@link SpiFlash}. */
 export interface SpiFlashOptions {
@@ -68,7 +68,12 @@ export class SpiFlash extends SpiDevice<SpiFlashOptions> {
   protected override readonly maxFrequency = MHz(50);
 
   private readonly size = checkPowerOfTwo('size', this.options.size ?? MiB(2), BLOCK, MiB(16));
-  private readonly jedecId = checkWords('jedecId', [this.options.jedecId ?? 0xef4000 + Math.log2(this.size)], 24)[0];
+  private readonly jedecId = checkInteger(
+    'jedecId',
+    this.options.jedecId ?? 0xef4000 + Math.log2(this.size),
+    0,
+    0xffffff,
+  );
   private readonly programTime = checkDuration('programTime', this.options.programTime ?? us(700));
   private readonly eraseTime = checkDuration('eraseTime', this.options.eraseTime ?? ms(45));
 

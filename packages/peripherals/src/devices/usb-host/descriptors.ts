@@ -20,7 +20,8 @@ export interface UsbInterfaceInfo {
 
 export const DescriptorType = { Device: 1, Configuration: 2, String: 3, Interface: 4, Endpoint: 5 } as const;
 
-const TYPES = ['control', 'isochronous', 'bulk', 'interrupt'] as const;
+/** By bmAttributes. */
+export const ENDPOINT_TYPES = ['control', 'isochronous', 'bulk', 'interrupt'] as const;
 
 /** A little-endian field. */
 export function wordAt(bytes: Uint8Array, offset: number): number {
@@ -44,7 +45,7 @@ export function parseConfiguration(bytes: Uint8Array): UsbInterfaceInfo[] | unde
       const size = wordAt(part, 4);
       interfaces[interfaces.length - 1].endpoints.push({
         address: part[2] & 0x8f,
-        type: TYPES[part[3] & 3],
+        type: ENDPOINT_TYPES[part[3] & 3],
         maxPacketSize: size & 0x7ff,
         interval: part[6],
         transactions: Math.min(3, 1 + ((size >> 11) & 3)),

@@ -4,8 +4,8 @@ import { checkChoice, checkDuration, checkInteger } from '@coldsim/core/internal
 import { injectable } from 'inversify';
 import type { Observable } from 'rxjs';
 import { OUTLIVES_RESET } from '../../common/options.js';
-import { toBytes, type ByteSource } from '../byte-queue.js';
-import type { UsbEndpointInfo } from './descriptors.js';
+import { toBytes, type ByteSource } from '../byte-source.js';
+import { ENDPOINT_TYPES, type UsbEndpointInfo } from './descriptors.js';
 import type { UsbDeviceInfo } from './enumeration.js';
 import {
   controlTransfer,
@@ -120,8 +120,10 @@ export class UsbHost extends Component<UsbHostOptions> {
 
   /** Tells the host of an endpoint that it has read no descriptor for. A reset or a configuration forgets it. */
   addEndpoint(endpoint: UsbEndpointInfo): void {
-    const { address, maxPacketSize, transactions = 1 } = endpoint;
+    const { address, type, maxPacketSize, interval = 1, transactions = 1 } = endpoint;
     checkInteger('an endpoint', address > 0x80 ? address - 0x80 : address, 1, 15);
+    checkChoice('type', type, ENDPOINT_TYPES);
+    checkInteger('interval', interval, 0, 255);
     checkInteger('maxPacketSize', maxPacketSize, 1, 1024);
     checkInteger('transactions', transactions, 1, 3);
     this.state.view.pipes[address] = makePipe(endpoint);

@@ -7,6 +7,7 @@ export const VARIABLE_COUNT = 24;
 export const FIRST_INCREMENT = 24;
 export const FIRST_EXTRA = 32;
 export const TABLE_WORDS = 40;
+export const FUNCTION_COUNT = 16;
 
 /** One coding for every operand field. Codes below `Index` are words of the variable table. */
 export const Operand = {

@@ -1,5 +1,13 @@
 import { suggest } from '@coldsim/core/internal';
-import { FIRST_EXTRA, FIRST_INCREMENT, INDEX_COUNT, Operand, TABLE_WORDS, VARIABLE_COUNT } from './program.js';
+import {
+  FIRST_EXTRA,
+  FIRST_INCREMENT,
+  FUNCTION_COUNT,
+  INDEX_COUNT,
+  Operand,
+  TABLE_WORDS,
+  VARIABLE_COUNT,
+} from './program.js';
 import type { Tokens } from './tokens.js';
 
 /** Hands out the slots of one table. Those that the source names by number, such as `var3`, are left alone. */
@@ -43,7 +51,8 @@ export class Slots {
   }
 }
 
-export function numbered(name: string, prefix: string, count: number): number | undefined {
+/** The slot that a name such as `var3` stands for. */
+function numbered(name: string, prefix: string, count: number): number | undefined {
   const slot = Number(name.slice(prefix.length));
   return name === `${prefix}${slot}` && slot < count ? slot : undefined;
 }
@@ -59,7 +68,7 @@ export class Symbols {
   constructor(private readonly tokens: Tokens) {
     this.variables = new Slots(tokens, 'var', VARIABLE_COUNT, 'variables, constants included');
     this.increments = new Slots(tokens, 'inc', FIRST_EXTRA - FIRST_INCREMENT, 'increments');
-    this.functions = new Slots(tokens, 'f', 16, 'functions');
+    this.functions = new Slots(tokens, 'f', FUNCTION_COUNT, 'functions');
   }
 
   declare(slots: Slots, name: string, value: number): void {

@@ -27,7 +27,7 @@ const ALGORITHMS = [
 
 /** The MDEU: SHA-1, SHA-256 and MD5, plain or as an HMAC. */
 export class DigestUnit extends ExecutionUnit {
-  private readonly pending = this.host.declare('MDEU.input', { block: new Uint8Array(BLOCK), length: 0 });
+  private readonly pending = this.host.state('MDEU.input', { block: new Uint8Array(BLOCK), length: 0 });
   private readonly blockView = new DataView(this.pending.block.buffer);
   private readonly contextView = new DataView(this.state.context.buffer);
 

@@ -41,7 +41,7 @@ export abstract class ExecutionUnit {
     this.mask = host.regs[`${prefix}IMR`];
     this.assignments = host.regs[`EUACR${word}`] as Partial<Assignments> as Assignments;
     this.owners = host.regs[`EUASR${word}`] as Partial<Assignments> as Assignments;
-    this.state = host.declare(name, {
+    this.state = host.state(name, {
       /** Its field of EUACR, as last accepted. */
       assignment: 0,
       /** The channel whose descriptor is using it. */

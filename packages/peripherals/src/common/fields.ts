@@ -1,3 +1,5 @@
+import type { Bits } from '@coldsim/core';
+
 /** One-bit fields named `${prefix}${n}` for n from `first` to `last`, the first of them at bit `firstBit`. */
 export function numberedBits<Prefix extends string>(
   prefix: Prefix,
@@ -9,3 +11,8 @@ export function numberedBits<Prefix extends string>(
   const fields = numbers.map((number) => [`${prefix}${number}`, number - first + firstBit]);
   return Object.fromEntries(fields) as Record<`${Prefix}${number}`, number>;
 }
+
+/** A field whose access differs from its register's: read only, write 1 to clear, or a command that reads 0. */
+export const ro = <const Place extends Bits>(bits: Place): { bits: Place; access: 'ro' } => ({ bits, access: 'ro' });
+export const w1c = (bits: number): { bits: number; access: 'w1c' } => ({ bits, access: 'w1c' });
+export const pulse = (bits: number): { bits: number; access: 'pulse' } => ({ bits, access: 'pulse' });
