@@ -1,4 +1,5 @@
 import { defineRegisters, type Registers } from '@coldsim/core';
+import { inBitOrder } from '../common/fields.js';
 import { FIFO_CONTROL, fifoStatusFields } from '../common/fifo-controller.js';
 
 export const EVENTS = {
@@ -73,16 +74,16 @@ export const REGISTERS = defineRegisters({
   GALR: { offset: 0x124, fields: { GADDR2: [31, 0] } },
   FECTFWR: { offset: 0x144, fields: { X_WMRK: [3, 0] } },
   FECRFDR: { offset: 0x184, fields: { FIFO_DATA: [31, 0] } },
-  FECRFSR: { offset: 0x188, access: 'w1c', reset: 0x00010000, fields: { ...STATUS, RXW: 22 } },
-  FECRFCR: { offset: 0x18c, reset: 0x01240000, fields: { ...CONTROL, RXW_MSK: 21 } },
+  FECRFSR: { offset: 0x188, access: 'w1c', reset: 0x00010000, fields: inBitOrder({ ...STATUS, RXW: 22 }) },
+  FECRFCR: { offset: 0x18c, reset: 0x01240000, fields: inBitOrder({ ...CONTROL, RXW_MSK: 21 }) },
   FECRLRFP: { offset: 0x190, fields: { LRFP: [9, 0] } },
   FECRLWFP: { offset: 0x194, fields: { LWFP: [9, 0] } },
   FECRFAR: { offset: 0x198, fields: { ALARM: [9, 0] } },
   FECRFRP: { offset: 0x19c, fields: { READ: [9, 0] } },
   FECRFWP: { offset: 0x1a0, fields: { WRITE: [9, 0] } },
   FECTFDR: { offset: 0x1a4, fields: { FIFO_DATA: [31, 0] } },
-  FECTFSR: { offset: 0x1a8, access: 'w1c', reset: 0x00030000, fields: { ...STATUS, TXW: 30 } },
-  FECTFCR: { offset: 0x1ac, reset: 0x01240000, fields: { WCTL: 30, WFR: 29, ...CONTROL, TXW_MASK: 18 } },
+  FECTFSR: { offset: 0x1a8, access: 'w1c', reset: 0x00030000, fields: inBitOrder({ ...STATUS, TXW: 30 }) },
+  FECTFCR: { offset: 0x1ac, reset: 0x01240000, fields: inBitOrder({ WCTL: 30, WFR: 29, ...CONTROL, TXW_MASK: 18 }) },
   FECTLRFP: { offset: 0x1b0, fields: { LRFP: [9, 0] } },
   FECTLWFP: { offset: 0x1b4, fields: { LWFP: [9, 0] } },
   FECTFAR: { offset: 0x1b8, fields: { ALARM: [9, 0] } },

@@ -1,10 +1,11 @@
 import { defineRegisters, type Registers } from '@coldsim/core';
+import { inBitOrder } from '../common/fields.js';
 import { FIFO_CONTROL, fifoStatusFields } from '../common/fifo-controller.js';
 
 const INTERRUPTS = { IPC: 15, DB: 10, RXRDY_FU: 9, TXRDY: 8, DEOF: 7, ERR: 6 } as const;
 
-const STATUS = { ...fifoStatusFields(0), TXW: 14, TAG: { bits: [13, 12], access: 'ro' }, RXW: 6 } as const;
-const CONTROL = { ...FIFO_CONTROL, RXW_MSK: 21, TXW_MSK: 18, CNTR: [15, 0] } as const;
+const STATUS = inBitOrder({ ...fifoStatusFields(0), TXW: 14, TAG: { bits: [13, 12], access: 'ro' }, RXW: 6 });
+const CONTROL = inBitOrder({ ...FIFO_CONTROL, RXW_MSK: 21, TXW_MSK: 18, CNTR: [15, 0] });
 
 export const REGISTERS = defineRegisters({
   MR1: { offset: 0x00, width: 8, banked: true, fields: { RXRTS: 7, RXIRQ: 6, ERR: 5, PM: [4, 3], PT: 2, BC: [1, 0] } },
