@@ -10,6 +10,7 @@ const CHIP_SELECTS = ['CS0', 'CS2', 'CS3', 'CS5'] as const;
 /** Where each is in DTFR, and its idle level in DMCR. */
 const SELECT_BITS = { CS0: 1 << 16, CS2: 1 << 18, CS3: 1 << 19, CS5: 1 << 21 };
 const LINES = ['SCK', 'SOUT', 'SIN', ...CHIP_SELECTS] as const;
+type Line = (typeof LINES)[number];
 const REQUESTS = ['TCF', 'EOQF', 'TFUF', 'TFFF', 'RFOF', 'RFDF', 'RFOF_TFUF'] as const;
 
 const CONT = 1 << 31;
@@ -29,18 +30,24 @@ export class Dspi extends Component {
   });
   readonly bus = this.regs.bus;
   /** By the flag of DSR that raises each. */
-  readonly irqs = recordOf(REQUESTS, () => new SignalOutput());
+  readonly irqs: Readonly<Record<(typeof REQUESTS)[number], SignalOutput>> = recordOf(
+    REQUESTS,
+    () => new SignalOutput(),
+  );
   readonly spi: SpiPort = new SpiPort({
     begin: () => void (this.isSelectedSlave && this.slaveShifter.prime()),
     exchange: (frame) => this.exchangeAsSlave(frame),
   });
   /** A master drives them. A slave is selected by a low level on CS0. */
-  readonly chipSelects = recordOf(
+  readonly chipSelects: Readonly<Record<(typeof CHIP_SELECTS)[number], Pin>> = recordOf(
     CHIP_SELECTS,
     (name) => new Pin(name === 'CS0' ? () => this.onSlaveSelect() : undefined),
   );
   /** Whether each line has a pad. */
-  readonly pinsAssigned = recordOf(LINES, () => new SignalInput(undefined, { idle: true }));
+  readonly pinsAssigned: Readonly<Record<Line, SignalInput>> = recordOf(
+    LINES,
+    () => new SignalInput(undefined, { idle: true }),
+  );
   /** With DMCR[FRZ], either of these two stops it. */
   readonly coreHalted = new SignalInput(() => this.update());
   readonly breakpoint = new SignalInput(() => this.update());
@@ -270,7 +277,7 @@ export class Dspi extends Component {
     return this.hasPin('SOUT', 'info') ? reply : undefined;
   }
 
-  private hasPin(line: (typeof LINES)[number], severity: 'info' | 'warning' = 'warning'): boolean {
+  private hasPin(line: Line, severity: 'info' | 'warning' = 'warning'): boolean {
     if (this.pinsAssigned[line].asserted) return true;
     this.report({
       code: 'pins-not-assigned',

@@ -25,6 +25,7 @@ const REGISTERS = defineRegisters({
 });
 
 const LINES = ['IRQ1', 'IRQ2', 'IRQ3', 'IRQ4', 'IRQ5', 'IRQ6', 'IRQ7'] as const;
+type Line = (typeof LINES)[number];
 
 /** The bits of an EPPA field. With neither, the pin is level-sensitive. */
 const RISING = 1;
@@ -42,11 +43,14 @@ export class EdgePort extends Component {
     EPFR: { write: () => this.updateRequests() },
   });
   readonly bus = this.regs.bus;
-  readonly pins = recordOf(LINES, (_, index) => new Pin((high) => this.onEdge(index + 1, high)));
+  readonly pins: Readonly<Record<Line, Pin>> = recordOf(
+    LINES,
+    (_, index) => new Pin((high) => this.onEdge(index + 1, high)),
+  );
   /** The interrupt request of each pin. */
-  readonly irqs = recordOf(LINES, () => new SignalOutput());
+  readonly irqs: Readonly<Record<Line, SignalOutput>> = recordOf(LINES, () => new SignalOutput());
   /** Whether each pin is an input with its interrupt enabled. */
-  readonly listening = recordOf(LINES, () => new SignalOutput());
+  readonly listening: Readonly<Record<Line, SignalOutput>> = recordOf(LINES, () => new SignalOutput());
 
   protected override onReset(): void {
     this.update();

@@ -11,7 +11,7 @@ import {
 } from '@coldsim/core';
 import { inject, injectable } from 'inversify';
 import { MessageBuffers } from './message-buffers.js';
-import { REGISTERS } from './registers.js';
+import { REGISTERS, type FlexCanRegisters } from './registers.js';
 
 /** Where each error shows in ERRSTAT. */
 const ERROR_BITS: Record<CanError, number> = {
@@ -29,7 +29,7 @@ const WARNING_FROM = 96;
 /** A FlexCAN controller (manual, chapter 21). */
 @injectable()
 export class FlexCan extends CanStation {
-  readonly regs = this.registers(REGISTERS, {
+  readonly regs: FlexCanRegisters = this.registers(REGISTERS, {
     CANMCR: { write: (access) => this.onConfigurationWrite(access) },
     CANCTRL: { write: () => this.reconfigure() },
     TIMER: { peek: () => this.timer, read: () => this.readTimer(), write: (access) => this.onTimerWrite(access) },

@@ -1,7 +1,7 @@
 import type { CanFrame } from '@coldsim/bus';
 import { canPriority } from '@coldsim/bus/internal';
-import type { Finding, Registers } from '@coldsim/core';
-import type { REGISTERS } from './registers.js';
+import type { Finding } from '@coldsim/core';
+import type { FlexCanRegisters } from './registers.js';
 
 const Code = {
   Full: 0b0010,
@@ -31,7 +31,7 @@ type BufferState = {
 /** The 16 message buffers of a FlexCAN: selection for sending, matching, and locking. */
 export class MessageBuffers {
   constructor(
-    private readonly regs: Registers<(typeof REGISTERS)['specs']>,
+    private readonly regs: FlexCanRegisters,
     private readonly state: BufferState,
     private readonly owner: { report(finding: Finding): void; receivedInFirst(): void },
   ) {}

@@ -1,4 +1,4 @@
-import { defineRegisters } from '@coldsim/core';
+import { defineRegisters, type Registers } from '@coldsim/core';
 
 const BUFFER_COUNT = 16;
 
@@ -83,3 +83,5 @@ export const REGISTERS = defineRegisters({
   MB_DATA_HIGH: { offset: 0x88, ...BUFFER_WORD },
   MB_DATA_LOW: { offset: 0x8c, ...BUFFER_WORD },
 });
+
+export type FlexCanRegisters = Registers<typeof REGISTERS.specs>;

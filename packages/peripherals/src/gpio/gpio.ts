@@ -10,12 +10,21 @@ import {
   PAD_NAMES,
   PADS,
   ROUTED_FUNCTIONS,
+  type FunctionGroup,
   type Pad,
   type PadFunction,
   type PadName,
+  type PeripheralFunction,
   type RoutedFunction,
 } from './pads.js';
-import { ASSIGNMENT_REGISTER_NAMES, PORT_NAMES, portMask, REGISTERS, type PortName } from './registers.js';
+import {
+  ASSIGNMENT_REGISTER_NAMES,
+  PORT_NAMES,
+  portMask,
+  REGISTERS,
+  type GpioRegisters,
+  type PortName,
+} from './registers.js';
 
 const PADS_OF_PORT = recordOf(PORT_NAMES, (port) => PADS.filter(({ gpio }) => gpio?.[0] === port));
 const PADS_OFFERING = recordOf(ROUTED_FUNCTIONS, (use) => PADS.filter(({ uses }) => uses.includes(use)));
@@ -31,16 +40,22 @@ const PAD_NAMED = recordOf(PAD_NAMES, (_, index) => PADS[index]);
  */
 @injectable()
 export class Gpio extends Component {
-  readonly regs = this.registers(REGISTERS, this.hooks());
+  readonly regs: GpioRegisters = this.registers(REGISTERS, this.hooks());
   readonly bus = this.regs.bus;
   /** The pads, for the parts around the chip. */
-  readonly pins = recordOf(PAD_NAMES, (name) => new Pin(() => this.onPadChange(PAD_NAMED[name])));
+  readonly pins: Readonly<Record<PadName, Pin>> = recordOf(
+    PAD_NAMES,
+    (name) => new Pin(() => this.onPadChange(PAD_NAMED[name])),
+  );
   /** The inner side of the multiplexers, for the timers, the edge port and the DSPI's chip selects. */
-  readonly functions = recordOf(ROUTED_FUNCTIONS, (use) => this.innerPin(use));
+  readonly functions: Readonly<Record<RoutedFunction, Pin>> = recordOf(ROUTED_FUNCTIONS, (use) => this.innerPin(use));
   /** Whether a block is using one of those functions, so that a pad which is not assigned to it can be reported. */
-  readonly wanted = recordOf(ROUTED_FUNCTIONS, () => new SignalInput());
+  readonly wanted: Readonly<Record<RoutedFunction, SignalInput>> = recordOf(ROUTED_FUNCTIONS, () => new SignalInput());
   /** Whether a function has a pad, or all those of an interface such as `I2C` have. */
-  readonly assigned = recordOf([...PERIPHERAL_FUNCTIONS, ...GROUP_NAMES], () => new SignalOutput());
+  readonly assigned: Readonly<Record<PeripheralFunction | FunctionGroup, SignalOutput>> = recordOf(
+    [...PERIPHERAL_FUNCTIONS, ...GROUP_NAMES],
+    () => new SignalOutput(),
+  );
   /** For the JTAG boundary scan. */
   readonly boundary: BoundaryPort = new BoundaryPort({
     sample: (pad) => ({ high: this.pins[pad].high, drive: this.ownDriveOf(PAD_NAMED[pad]) }),

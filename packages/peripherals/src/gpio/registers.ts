@@ -1,4 +1,4 @@
-import { defineRegisters } from '@coldsim/core';
+import { defineRegisters, type Registers } from '@coldsim/core';
 import { numberedBits } from '../common/fields.js';
 
 /** Each port's place in a group of port registers, and its lowest and highest bit. */
@@ -145,3 +145,5 @@ export const REGISTERS = defineRegisters({
   ...portRegisters('PCLRR', 0x30),
   ...ASSIGNMENT_REGISTERS,
 });
+
+export type GpioRegisters = Registers<typeof REGISTERS.specs>;

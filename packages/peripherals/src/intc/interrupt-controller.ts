@@ -12,7 +12,7 @@ import {
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { LatencyMeter, NOT_WAITING, type InterruptLatency, type LatencyTallies } from './latency-meter.js';
-import { LAST_FIXED_SOURCE, REGISTERS, type IcrName } from './registers.js';
+import { LAST_FIXED_SOURCE, REGISTERS, type IcrName, type IntcRegisters } from './registers.js';
 
 const SOURCE_COUNT = 64;
 const FIRST_VECTOR = 64;
@@ -45,7 +45,7 @@ export interface InterruptEvent {
  */
 @injectable()
 export class InterruptController extends Component {
-  readonly regs = this.registers(REGISTERS, {
+  readonly regs: IntcRegisters = this.registers(REGISTERS, {
     ...this.controlHooks(),
     IMRH: { write: () => this.onConfigure() },
     IMRL: { write: ({ written }) => this.onLowMaskWrite(written) },

@@ -1,4 +1,4 @@
-import { defineRegisters, type RegisterSpec } from '@coldsim/core';
+import { defineRegisters, type Registers, type RegisterSpec } from '@coldsim/core';
 import { numberedBits } from '../common/fields.js';
 
 const ICR_FIELDS = { IL: [5, 3], IP: [2, 0] } as const;
@@ -42,3 +42,5 @@ export const REGISTERS = defineRegisters({
   L6IACK: { offset: 0xf8, ...VECTOR },
   L7IACK: { offset: 0xfc, ...VECTOR },
 });
+
+export type IntcRegisters = Registers<typeof REGISTERS.specs>;

@@ -30,7 +30,10 @@ export class Pll extends Component {
   readonly regs = this.registers(REGISTERS, { SPCR: { write: () => this.update() } });
   readonly bus = this.regs.bus;
   /** One for each enable bit, for a clock's `gate`. */
-  readonly enables = recordOf(ENABLES, () => new SignalOutput(true));
+  readonly enables: Readonly<Record<keyof typeof ENABLE_BITS, SignalOutput>> = recordOf(
+    ENABLES,
+    () => new SignalOutput(true),
+  );
   /** CRYENA and CRYENB together: the SEC needs both of its clocks. */
   readonly secEnable = new SignalOutput(true);
 
