@@ -6,7 +6,8 @@ import * as runtime from '../isa/runtime.js';
 import { Access, bankOf, ENTRIES, VALID } from '../memory/page-cache.js';
 import { Slot, SR } from '../slots.js';
 import { CaseEmitter, LOOP_VARIABLES } from './case-emitter.js';
-import { isFrequent } from './frequent.js';
+import { dispatch } from './dispatch.js';
+import { frequencyOf, OTHERS } from './frequent.js';
 import { HandlerEmitter } from './handler-emitter.js';
 import { exactVariant, generalVariant, variantName, type Variant } from './variants.js';
 
@@ -14,7 +15,16 @@ const HEADER = '// Generated from ../isa by `npm run generate -w @coldsim/cpu`. 
 
 const indent = (lines: string[], levels = 1): string[] => lines.map((line) => '  '.repeat(levels) + line);
 
-type Body = [name: string, lines: string[], firstOpword: number];
+/** An opword that no instruction has. */
+const ILLEGAL_OPWORD = 0xffff;
+
+interface Body {
+  readonly name: string;
+  readonly lines: string[];
+  /** The first opword that has it. */
+  readonly opword: number;
+  readonly weight: number;
+}
 
 /** The body of every variant that some opword has. */
 function bodies(
@@ -32,9 +42,9 @@ function bodies(
     if (found.has(name)) continue;
     const e = emitterFor(instruction, variant);
     if (e) emit(instruction, e);
-    found.set(name, [name, e?.finish() ?? [], opword]);
+    found.set(name, { name, lines: e?.finish() ?? [], opword, weight: frequencyOf(instruction, variant) });
   }
-  return [...found.values()].filter(([, body]) => body.length > 0);
+  return [...found.values()].filter(({ lines }) => lines.length > 0);
 }
 
 /** Binds the runtime's functions to constants of the module, which the host can fold. */
@@ -63,9 +73,9 @@ function addressFunction(): string[] {
 }
 
 function handlers(): string {
-  const methods = bodies(generalVariant, (_, variant) => new HandlerEmitter(variant)).flatMap(([name, body]) => {
-    const units = ['fpu', 'emac'].filter((unit) => body.some((line) => line.includes(`${unit}.`)));
-    return [`'${name}'(c, r, op, pc) {`, ...indent([...units.map((unit) => `const { ${unit} } = c;`), ...body]), '},'];
+  const methods = bodies(generalVariant, (_, variant) => new HandlerEmitter(variant)).flatMap(({ name, lines }) => {
+    const units = ['fpu', 'emac'].filter((unit) => lines.some((line) => line.includes(`${unit}.`)));
+    return [`'${name}'(c, r, op, pc) {`, ...indent([...units.map((unit) => `const { ${unit} } = c;`), ...lines]), '},'];
   });
   return withRuntime(
     ["import type { Processor } from '../processor.js';", "import type { Handler } from './handler.js';"],
@@ -81,18 +91,25 @@ function handlers(): string {
 
 function mainLoop(): string {
   const cases = bodies(exactVariant, (instruction, variant) =>
-    isFrequent(instruction, variant) ? new CaseEmitter(variant) : undefined,
+    frequencyOf(instruction, variant) > 0 ? new CaseEmitter(variant) : undefined,
   );
-  const temporaries = [...new Set(cases.flatMap(([, body]) => body.join().match(/\bt\d+\b/g) ?? []))];
+  const others: Body = { name: 'any other', lines: ['break;'], opword: ILLEGAL_OPWORD, weight: OTHERS };
+  const tree = dispatch('number', [...cases, others], ({ name, lines }) => [`// ${name}`, ...lines]);
+  const temporaries = [...new Set(cases.flatMap(({ lines }) => lines.join().match(/\bt\d+\b/g) ?? []))];
   const variables = Object.entries(LOOP_VARIABLES);
   const load = variables.map(([slot, name]) => `${name} = r[${slot}]`).join(', ');
   const save = variables.map(([slot, name]) => `r[${slot}] = ${name};`).join(' ');
   const source = `
-/** An opword for each case of the main loop, from case 1 on. */
-export const CASE_OPWORDS = [${cases.map(([, , opword]) => opword).join(', ')}];
+/** An opword for each case of the main loop. */
+export const CASE_OPWORDS = [${tree.numbered.map(({ opword }) => opword).join(', ')}];
+export const NO_CASE = ${tree.numbered.indexOf(others)};
 
-/** Runs instructions until the budget is spent or one is abandoned. The context runs those that no case completes. */
-export function mainLoop(context: LoopContext, r: Int32Array, caseNumbers: Uint8Array): void {
+/**
+ * Makes a loop that runs instructions until the budget is spent or one is abandoned. The context runs those that no
+ * case completes. While a process has only one such closure, the host takes its arrays for constants.
+ */
+export const mainLoopFor = (context: LoopContext, slots: Int32Array, caseNumbers: Uint8Array) => (): void => {
+  const r = slots;
   const { pages, predictor } = context;
   const { tags, deltas, views } = pages;
   while (r[${Slot.BUDGET}] > 0) {
@@ -109,18 +126,13 @@ export function mainLoop(context: LoopContext, r: Int32Array, caseNumbers: Uint8
         codePage = pc & mask; code = views[entry]; codeDelta = deltas[entry];
       }
       const op = code.getUint16(pc + codeDelta | 0);
-      switch (caseNumbers[op]) {
-${indent(
-  cases.flatMap(([name, body], index) => [`case ${index + 1}: { // ${name}`, ...indent(body), '}']),
-  4,
-).join('\n')}
-      }
-      break;
+      const number = caseNumbers[op];
+${indent(tree.lines, 3).join('\n')}
     }
     ${save}
     if (budget <= 0 || !context.step()) return;
   }
-}`;
+};`;
   return withRuntime(["import type { LoopContext } from './handler.js';"], source.split('\n').slice(1));
 }
 
