@@ -37,7 +37,7 @@ const MOST_PLACES_PER_FINDING = 8;
 
 /** Collects what blocks report about the firmware and the board. Repeats are counted, not emitted. */
 export class Diagnostics {
-  /** Set by the core, so that every diagnostic names the instruction that was running. */
+  /** Set by the core, so that every diagnostic names the instruction that was running. @internal */
   programCounter: () => number | undefined = () => undefined;
   /** Set by whoever loads the firmware. @internal */
   symbolAt: (address: number) => string | undefined = () => undefined;

@@ -45,6 +45,7 @@ export class Simulation {
   private requestedStop: Stop | undefined;
 
   constructor({ timing = 'fast', seed = 0, scheduler = new Scheduler() }: SimulationOptions = {}) {
+    if (!Number.isInteger(seed)) throw new ConfigurationError(`The seed is a whole number, not ${seed}.`);
     this.scheduler = scheduler;
     this.diagnostics = new Diagnostics(scheduler);
     this.timing = timing;

@@ -144,6 +144,19 @@ describe('wrong wiring', () => {
     ]);
   });
 
+  test('names the block whose absence has left a required port open', () => {
+    class Listener extends Component {
+      readonly input = new SignalInput(undefined, { required: true });
+    }
+    const problemsAfter = (verb: 'stub' | 'omit') =>
+      problemsOf((composer) => {
+        composer.connect(composer.blocks.timer0.irq, composer.add('listener', Listener).input);
+        composer[verb]('timer0');
+      });
+    const open = "listener.input (signal input) must be connected, and its wire is dropped because 'timer0' is";
+    expect([problemsAfter('stub'), problemsAfter('omit')]).toEqual([[`${open} stubbed`], [`${open} left out`]]);
+  });
+
   test('does not compile, and is still caught in plain JavaScript', () => {
     class Wired extends Component<{ size: number }> {
       readonly bus = this.registers(REGISTERS).bus;
@@ -233,6 +246,28 @@ describe('saved state', () => {
     for (const { system } of [first, second]) system.run(ns(1000));
     expect(second.host.state.order).toEqual([1, 0]);
     expect(second.system.stateHash()).toBe(first.system.stateHash());
+  });
+
+  test('tells clocks and resets of one name apart', () => {
+    class Divider extends Component<{ divide: number }> {
+      readonly slow = this.clock.derive('slow', this.options);
+    }
+    const twins = () => {
+      const system = new System();
+      const resets = [system.addResetDomain('reset'), system.addResetDomain('reset')];
+      const clocks = [2, 5].map((divide) => system.add(`by${divide}`, Divider, { divide }).slow);
+      system.powerOn();
+      return { system, resets, clocks };
+    };
+    const [first, second] = [twins(), twins()];
+    first.resets[0].input.set(true);
+    first.system.run(ns(100));
+    second.system.restore(first.system.save());
+    expect(second.clocks.map(({ frequency, cycles }) => [frequency, cycles])).toEqual([
+      [MHz(50), 5],
+      [MHz(20), 2],
+    ]);
+    expect(second.resets.map(({ held }) => held)).toEqual([true, false]);
   });
 
   test('its hash follows registers and time', () => {

@@ -5,7 +5,7 @@ import { suggest } from '../suggest.js';
 import type { Clock } from '../time/clock.js';
 import type { Frequency } from '../units.js';
 import type { BlockClass, Component, OptionsOf } from './component.js';
-import { pathOf, referenceTo, type BlockRef, type PortsOf, type Refs } from './reference.js';
+import { nameOf, pathOf, referenceTo, type BlockRef, type PortsOf, type Refs } from './reference.js';
 import type { ResetDomain } from './reset-domain.js';
 import type { Spy } from './spy.js';
 import { Stub, type StubBehaviour } from './stub.js';
@@ -163,10 +163,7 @@ export class Composer<Blocks = object> {
     for (const [name, binding] of this.bindings) this.instantiate(name, binding);
     this.wires.forEach((wire, index) => this.lay(wire, index));
     for (const { context } of this.system.blocks.values()) {
-      for (const port of context.ports.values()) {
-        const excused = this.failed.size > 0 && this.isWiredToFailed(port);
-        if (port.required && !port.connected && !excused) this.problem(`${port.name} (${port.kind}) must be connected`);
-      }
+      for (const port of context.ports.values()) if (port.required && !port.connected) this.noteOpen(port);
     }
     for (const [name, spy] of this.spies) {
       if (this.has(name) && !this.failed.has(name)) spy.attach(this.system.get(name).context);
@@ -188,7 +185,7 @@ export class Composer<Blocks = object> {
 
   private binding(name: string, verb: string): Binding | undefined {
     const binding = this.bindings.get(name);
-    if (binding === undefined) this.problem(`there is no block '${name}' to ${verb}. ${this.suggestBlock(name)}`);
+    if (!binding) this.problem(`there is no block '${name}' to ${verb}. ${suggest(name, this.bindings.keys())}`);
     return binding;
   }
 
@@ -252,19 +249,22 @@ export class Composer<Blocks = object> {
   }
 
   private isInheritedByStub(end: Connectable, index: number): boolean {
-    const binding = this.bindings.get(pathOf(end)?.[0] ?? '');
+    const binding = this.bindings.get(nameOf(end));
     return binding?.Class === Stub && index < binding.firstOwnWire;
   }
 
-  private isWiredToFailed(port: AnyPort): boolean {
-    return this.wires.some(
-      ({ ends }) =>
-        ends.some((end) => describe(end) === port.name) && ends.some((end) => this.failed.has(pathOf(end)?.[0] ?? '')),
-    );
-  }
-
-  private suggestBlock(name: string): string {
-    return suggest(name, this.bindings.keys());
+  private noteOpen(port: AnyPort): void {
+    const neighbours = this.wires
+      .filter(({ ends, cut }) => !cut && ends.some((end) => describe(end) === port.name))
+      .flatMap(({ ends }) => ends.map(nameOf));
+    // A block that could not be made has a problem of its own.
+    if (neighbours.some((name) => this.failed.has(name))) return;
+    const causes = neighbours.map((name) => {
+      const binding = this.bindings.get(name);
+      if (binding?.Class === Stub) return `, and its wire is dropped because '${name}' is stubbed`;
+      return binding && !binding.Class ? `, and its wire is dropped because '${name}' is left out` : undefined;
+    });
+    this.problem(`${port.name} (${port.kind}) must be connected${causes.find(Boolean) ?? ''}`);
   }
 }
 

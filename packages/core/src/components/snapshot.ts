@@ -30,6 +30,10 @@ interface Parts {
   readonly resetDomains: readonly ResetDomain[];
 }
 
+export function refuseToSave(obstacles: readonly string[]): void {
+  if (obstacles.length > 0) throw new ConfigurationError(`The state cannot be saved: ${obstacles.join('; ')}.`);
+}
+
 export function whyUnsaveable({ simulation, blocks }: Parts): string[] {
   const waiting = simulation.scheduler.ownersOfPendingWork.map((owner) => `${owner} has an RxJS operator pending`);
   const refusing = [...blocks].flatMap(([name, block]) => {
@@ -48,8 +52,8 @@ export function captureState(parts: Parts, sharers: readonly Parts[] = [parts]):
   return {
     time: `${simulation.scheduler.exactTime}`,
     timing: simulation.timing,
-    clocks: Object.fromEntries(clocks.map((clock) => [clock.name, clock.save()])),
-    resets: Object.fromEntries(resetDomains.map((domain) => [domain.name, domain.save()])),
+    clocks: Object.fromEntries(keyed(clocks).map(([key, clock]) => [key, clock.save()])),
+    resets: Object.fromEntries(keyed(resetDomains).map(([key, domain]) => [key, domain.save()])),
     alarms: Object.fromEntries(armedAlarmsOf(parts).map(([name, alarm]) => [name, alarm.save(ranks.get(alarm) ?? 0)])),
     blocks: Object.fromEntries([...blocks].map(([name, block]) => [name, captureBlock(block)])),
   };
@@ -63,12 +67,22 @@ export function restoreStates(systems: readonly (readonly [Parts, SystemState])[
     const { simulation, blocks, clocks, resetDomains } = parts;
     simulation.scheduler.restore(BigInt(state.time), ranksUsed);
     simulation.restoreTiming(state.timing);
-    for (const clock of clocks) clock.restore(state.clocks[clock.name]);
-    for (const domain of resetDomains) domain.restore(state.resets[domain.name]);
+    for (const [key, clock] of keyed(clocks)) clock.restore(state.clocks[key]);
+    for (const [key, domain] of keyed(resetDomains)) domain.restore(state.resets[key]);
     for (const [name, block] of blocks) restoreBlock(block, state.blocks[name]);
     for (const [name, alarm] of alarmsOf(parts)) alarm.restore(state.alarms[name]);
   }
   for (const [{ blocks }] of systems) for (const { context } of blocks.values()) context.lifecycle?.restore();
+}
+
+/** Repeated names are numbered: two blocks of one class derive clocks of the same name. */
+function keyed<Item extends { readonly name: string }>(items: readonly Item[]): [string, Item][] {
+  const uses = new Map<string, number>();
+  return items.map((item) => {
+    const use = (uses.get(item.name) ?? 0) + 1;
+    uses.set(item.name, use);
+    return [use === 1 ? item.name : `${item.name} #${use}`, item];
+  });
 }
 
 function armedAlarmsOf(parts: Parts): [string, Alarm][] {
@@ -92,7 +106,7 @@ function restoreBlock({ context }: Component, { state, ports }: SavedBlock): voi
 
 function alarmsOf({ blocks, resetDomains }: Parts): [string, Alarm][] {
   return [
-    ...resetDomains.map((domain): [string, Alarm] => [`reset ${domain.name}`, domain.alarm]),
+    ...keyed(resetDomains).map(([key, domain]): [string, Alarm] => [`reset ${key}`, domain.alarm]),
     ...[...blocks].flatMap(([block, { context }]) =>
       [...context.alarms].map(([name, alarm]): [string, Alarm] => [`${block}.${name}`, alarm]),
     ),
@@ -107,10 +121,10 @@ function checkFit({ blocks, clocks, resetDomains }: Parts, state: SystemState, a
     for (const name of Object.keys(saved))
       if (!built.includes(name)) problems.push(`the board has no ${what} '${name}'`);
   };
-  const namesOf = (list: readonly { name: string }[]): string[] => list.map(({ name }) => name);
+  const keysOf = (list: readonly { name: string }[]): string[] => keyed(list).map(([key]) => key);
   compare('block', [...blocks.keys()], state.blocks);
-  compare('clock', namesOf(clocks), state.clocks);
-  compare('reset', namesOf(resetDomains), state.resets);
+  compare('clock', keysOf(clocks), state.clocks);
+  compare('reset', keysOf(resetDomains), state.resets);
   if (problems.length === 0) {
     for (const name of Object.keys(state.alarms))
       if (!alarms.has(name)) problems.push(`the board has no alarm '${name}'`);

@@ -3,7 +3,7 @@ import type { Stop } from '../simulation.js';
 import { hashData } from '../state/hash.js';
 import type { Scheduler } from '../time/scheduler.js';
 import type { Duration } from '../units.js';
-import { captureState, restoreStates, whyUnsaveable, type SystemState } from './snapshot.js';
+import { captureState, refuseToSave, restoreStates, whyUnsaveable, type SystemState } from './snapshot.js';
 import type { System } from './system.js';
 
 /** Why the run of a group ended. */
@@ -52,7 +52,7 @@ export class SystemGroup {
     const obstacles = [...this.members].flatMap(([name, system]) =>
       whyUnsaveable(system).map((obstacle) => `on ${name}, ${obstacle}`),
     );
-    if (obstacles.length > 0) throw new ConfigurationError(`The state cannot be saved: ${obstacles.join('; ')}.`);
+    refuseToSave(obstacles);
     return this.capture();
   }
 

@@ -13,7 +13,7 @@ import type { BlockClass, Component, OptionsOf } from './component.js';
 import { BlockContext } from './context.js';
 import { Injector } from './injector.js';
 import { ResetDomain } from './reset-domain.js';
-import { captureState, restoreStates, whyUnsaveable, type SystemState } from './snapshot.js';
+import { captureState, refuseToSave, restoreStates, whyUnsaveable, type SystemState } from './snapshot.js';
 import { Spy } from './spy.js';
 
 /** A block's clock and reset. */
@@ -137,8 +137,7 @@ export class System<Blocks extends object = object> {
    * @throws ConfigurationError naming each block that has state which cannot be saved.
    */
   save(): SystemState {
-    const obstacles = whyUnsaveable(this);
-    if (obstacles.length > 0) throw new ConfigurationError(`The state cannot be saved: ${obstacles.join('; ')}.`);
+    refuseToSave(whyUnsaveable(this));
     return captureState(this);
   }
 

@@ -1,5 +1,6 @@
 import { ConfigurationError } from '../errors.js';
 import type { Simulation } from '../simulation.js';
+import type { Duration } from '../units.js';
 
 /** What the type checker knows of a port, or of a reference to one. */
 export interface Connectable<Kind extends string = string, Mate extends string = string, Wire = unknown> {
@@ -67,7 +68,7 @@ export abstract class Port<
   restore?(saved: unknown): void;
 
   /** The simulated time, for what the port emits. */
-  protected get now(): number {
+  protected get now(): Duration {
     return this.simulation?.scheduler.now() ?? 0;
   }
 }

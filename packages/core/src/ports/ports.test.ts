@@ -85,3 +85,28 @@ test('a memory saves only the pages that are not blank, and restores the rest to
   memory.restore(saved);
   expect([[...saved.pages], memory.bytes[5], memory.bytes.at(-1)]).toEqual([[3], 0xff, 1]);
 });
+
+test.each([
+  [0, 1, 2],
+  [1, 0, 2],
+  [2, 1, 0],
+  [1, 1, 0],
+])('undoing interceptors %i, %i and %i leaves the others in place', (...order) => {
+  let passed: number[] = [];
+  const port = new TargetPort({ transport: () => 'ok' });
+  const undo = [0, 1, 2].map((layer) =>
+    port.intercept((inner) => ({
+      transport: (transaction) => {
+        passed.push(layer);
+        return inner.transport(transaction);
+      },
+    })),
+  );
+  let left = [2, 1, 0];
+  for (const layer of order) {
+    undo[layer]();
+    left = left.filter((other) => other !== layer);
+    passed = [];
+    expect([port.transport(new Transaction()), passed]).toEqual(['ok', left]);
+  }
+});

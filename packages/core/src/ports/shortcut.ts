@@ -15,6 +15,9 @@ export interface Shortcut {
   readonly read: () => number;
   /** What a bridge adds. */
   bridge: { readonly clock: Clock; readonly cycles: number } | undefined;
-  /** Makes the bus's part of a read that starts now, and gives its delay. Gives -1 if it needs a transaction, or would take longer than `most`. */
+  /**
+   * Makes the bus's part of a read that starts now, and gives its delay. Gives -1 if it needs a transaction, or would
+   * take longer than `most`.
+   */
   carry: ((most: Duration) => Duration) | undefined;
 }

@@ -117,6 +117,8 @@ export class InitiatorPort extends InitiatorSide implements Required<Target> {
 export class TargetPort extends TlmPort<'tlm target', 'tlm initiator'> implements Required<Target> {
   /** The target with nothing in front of it. */
   private readonly original: Target;
+  /** What each interceptor passes on to, innermost first. It is re-aimed when the one inside is taken out. */
+  private readonly relays: TargetPort[] = [];
 
   constructor(
     private target: Target,
@@ -167,14 +169,31 @@ export class TargetPort extends TlmPort<'tlm target', 'tlm initiator'> implement
     for (const initiator of this.links) (initiator as InitiatorSide<unknown>).directRevoked();
   }
 
-  /** Puts something in front of the target, to delay, alter or fail its transactions. Returns the way to undo that. */
+  /**
+   * Puts something in front of the target, to delay, alter or fail its transactions. Returns the way to undo that.
+   *
+   * @example
+   * ```ts
+   * const undo = flash.bus.intercept((inner) => ({ ...inner, transport: () => 'error', direct: undefined }));
+   * ```
+   */
   intercept(wrap: (inner: Target) => Target): () => void {
-    const inner = this.target;
-    const use = (target: Target): void => {
-      this.target = target;
+    const { relays } = this;
+    const relay = new TargetPort(this.target);
+    this.target = wrap({
+      transport: (transaction) => relay.transport(transaction),
+      debug: (transaction) => relay.debug(transaction),
+      direct: (address) => relay.direct(address),
+      claims: (address) => relay.claims(address),
+    });
+    relays.push(relay);
+    this.revokeDirect();
+    return () => {
+      const index = relays.indexOf(relay);
+      if (index < 0) return;
+      relays.splice(index, 1);
+      (relays.at(index) ?? this).target = relay.target;
       this.revokeDirect();
     };
-    use(wrap(inner));
-    return () => use(inner);
   }
 }

@@ -43,7 +43,7 @@ export class Transaction {
   fetch = false;
   /** Part of an indivisible read-modify-write. */
   lock = false;
-  /** A write that its initiator does not wait for, and whose answer it can take before the grant. */
+  /** A write that its initiator does not wait for, and whose answer it can take before the grant. @internal */
   posted = false;
 
   /** `initiator` names the block that issues it. */

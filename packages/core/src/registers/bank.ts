@@ -1,4 +1,5 @@
 import { Subject, type Observable } from 'rxjs';
+import { checkInteger } from '../checks.js';
 import type { Finding } from '../diagnostics.js';
 import { ConfigurationError } from '../errors.js';
 import { hex } from '../format.js';
@@ -138,7 +139,7 @@ export class RegisterBank<Specs extends RegisterSpecs = RegisterSpecs>
     this.cells = map.registers.map(({ Cell }) => new Cell());
     this.slots = this.cells.map(() => undefined);
     this.decoder = map.decoder;
-    this.latency = options.latency ?? 0;
+    this.latency = checkInteger('the latency of registers', options.latency ?? 0, 0);
     const cells = this.arrange<Registers<Specs>>((_, place) => this.cells[place]);
     this.registers = Object.defineProperties(cells, { bus: { value: this.port }, bank: { value: this } });
   }
