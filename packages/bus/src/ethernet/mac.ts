@@ -1,5 +1,6 @@
 import type { Alarm } from '@coldsim/core';
 import { EthernetSize, isPauseFrame, pauseSlotsOf, sealFrame } from './frames.js';
+import { linkOfferOf, type LinkOptions } from './link-mode.js';
 import { MediumAccess, type SendResult } from './medium-access.js';
 import type { MacParts } from './parts.js';
 import { EthernetPort, type Transmission } from './port.js';
@@ -56,17 +57,17 @@ export class EthernetMac {
     return this.state.queue.length;
   }
 
-  /** Drops all frames, and makes an offer of `LinkOffer` bits. */
-  reset(offer: number): void {
+  /** Drops all frames, and makes an {@link offer}: of every mode unless given. */
+  reset(offer: LinkOptions | number = {}): void {
     this.access.abort();
     this.pause.cancel();
     this.state.queue.length = 0;
     this.offer(offer);
   }
 
-  /** Changes the offer. */
-  offer(offer: number): void {
-    this.port.offer(offer);
+  /** Changes the modes that it offers. A number is as for {@link EthernetPort.offer}. */
+  offer(offer: LinkOptions | number): void {
+    this.port.offer(typeof offer === 'number' ? offer : linkOfferOf(offer));
     this.linkChanged();
   }
 

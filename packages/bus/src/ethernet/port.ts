@@ -105,7 +105,7 @@ export class EthernetPort extends Port<'Ethernet', 'Ethernet'> {
     return this.resolved.mode;
   }
 
-  /** The other end's `LinkOffer` bits. */
+  /** The other end's offer, in the bits of {@link offer}. */
   get partnerOffer(): number {
     return this.peer === undefined ? 0 : this.peer.outgoing.offer;
   }
@@ -134,13 +134,13 @@ export class EthernetPort extends Port<'Ethernet', 'Ethernet'> {
     this.disturber = disturber;
   }
 
-  /** Makes the port hear itself, as the inner loop of a MAC does. */
+  /** Makes the port hear itself, as the inner loop of a MAC does. @internal */
   loopBack(): this {
     this.peer = this;
     return this;
   }
 
-  /** Sets this end's `LinkOffer` bits. */
+  /** Sets what this end offers: the bits of a PHY's advertisement register, plus 0x10000 to negotiate. 0 is silence. */
   offer(bits: number): void {
     if (bits === this.outgoing.offer) return;
     this.outgoing.offer = bits;

@@ -1,6 +1,5 @@
 import {
   Component,
-  ConfigurationError,
   defineRegisters,
   formatDuration,
   hex,
@@ -10,6 +9,7 @@ import {
   type Duration,
   type Status,
 } from '@coldsim/core';
+import { checkChoice } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { ChipSelect, findHit, FLOATING, windowsOf, type ChipSelectWindow } from '../chip-select/chip-select.js';
 import { XlSlavePort } from '../xl/slaves.js';
@@ -85,6 +85,8 @@ export class FlexBus extends Component<FlexBusOptions> {
   /** Whether each chip select has its pin. */
   readonly pinsAssigned = this.selects.map(() => new SignalInput(() => this.xl.revokeDirect(), { idle: true }));
 
+  private readonly bootWidth =
+    this.options.bootWidth === undefined ? undefined : checkChoice('bootWidth', this.options.bootWidth, [8, 16, 32]);
   /** Until CSMR0[V] is first set, chip select 0 answers every address. */
   private readonly state = this.declareState({ booting: true });
   private readonly beat = new Transaction();
@@ -98,22 +100,19 @@ export class FlexBus extends Component<FlexBusOptions> {
     return windowsOf(this.selects);
   }
 
-  /** What is known of the device on a chip select: the bytes that its address lines span, and its width. */
+  /** What is known of the device on a chip select: the bytes that its address lines span, and its width. @internal */
   deviceOn(index: number): { readonly size?: number; readonly width?: PortWidth } {
     const select = this.selects[index];
     return { size: select.deviceMask < 0 ? undefined : select.deviceMask + 1, width: traitsOf(select).width };
   }
 
   protected override onReset(): void {
-    const { bootWidth = traitsOf(this.selects[0]).width ?? 16, bootAutoAcknowledge = true } = this.options;
-    if (!PORT_WIDTHS.includes(bootWidth)) {
-      throw new ConfigurationError(`${this.name}: bootWidth is 8, 16 or 32, not ${bootWidth}`);
-    }
+    const { bootAutoAcknowledge = true, bootByteEnables = false } = this.options;
     const [CSCR] = this.regs.CSCR;
     CSCR.value = BOOT_CSCR;
-    CSCR.PS = PORT_WIDTHS.indexOf(bootWidth);
+    CSCR.PS = PORT_WIDTHS.indexOf(this.bootWidth ?? traitsOf(this.selects[0]).width ?? 16);
     CSCR.AA = Number(bootAutoAcknowledge);
-    CSCR.BEM = Number(this.options.bootByteEnables ?? false);
+    CSCR.BEM = Number(bootByteEnables);
     this.remap();
   }
 

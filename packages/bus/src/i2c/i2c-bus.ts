@@ -23,7 +23,10 @@ export class I2cNodes extends Port<'I2C bus', 'I2C node'> {
   private readonly owners = new Map<number, string>();
 
   /** @internal */
-  constructor(readonly medium: I2cMedium) {
+  constructor(
+    /** @internal */
+    readonly medium: I2cMedium,
+  ) {
     super('I2C bus', 'I2C node');
   }
 

@@ -6,7 +6,7 @@ import type { InfraredCoding, InfraredEvent, InfraredRate } from './port.js';
 /** How a received frame ended. */
 export type InfraredFrameStatus = 'ok' | 'crc-error' | 'aborted';
 
-/** The block behind an {@link InfraredReceiver}. */
+/** The block behind an {@link InfraredReceiver}. @internal */
 export interface InfraredSink {
   /** What to listen for, asked at each start flag. Without it the frame is ignored. */
   rate(): InfraredRate | undefined;
@@ -27,7 +27,7 @@ interface Frame {
 /** How far two rates may differ before a receiver loses lock. */
 const TOLERANCE = 0.01;
 
-/** Takes MIR and FIR frames apart, and checks and strips their CRC. Declare it with `this.own()`. */
+/** Takes MIR and FIR frames apart, and checks and strips their CRC. Declare it with `this.own()`. @internal */
 export class InfraredReceiver implements Saveable<unknown> {
   private frame: Frame | undefined = undefined;
 

@@ -3,7 +3,7 @@ import { copyData } from '@coldsim/core/internal';
 import { addToCrc, CODINGS, crcTrailer } from './coding.js';
 import type { InfraredEvent, InfraredRate } from './port.js';
 
-/** The block behind an {@link InfraredTransmitter}. */
+/** The block behind an {@link InfraredTransmitter}. @internal */
 export interface InfraredSource {
   alarm(action: () => void): Alarm;
   /** The frame's next byte, or what ends it. `bad-crc` ends it with an inverted CRC. */
@@ -33,7 +33,11 @@ const idle = (): Shifter => ({
   ones: 0,
 });
 
-/** Sends MIR and FIR frames in real time, with their flags, stuffed bits and CRC. Declare it with `this.own()`. */
+/**
+ * Sends MIR and FIR frames in real time, with their flags, stuffed bits and CRC. Declare it with `this.own()`.
+ *
+ * @internal
+ */
 export class InfraredTransmitter implements Saveable<unknown> {
   private state = idle();
   private readonly alarm: Alarm;

@@ -1,4 +1,5 @@
 import { Component, defineRegisters, hex, SignalInput, SignalOutput, type Duration } from '@coldsim/core';
+import { checkInteger } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { idselOf, type PciCycle, type PciEnding, type PciRecord } from './cycle.js';
@@ -16,7 +17,7 @@ const REGISTERS = defineRegisters({
 
 /** The options of a {@link PciBus}. */
 export interface PciBusOptions {
-  /** The device number that drives the chip's own IDSEL pin. Unless given, the pin is tied low. */
+  /** The device number, 10 to 30, that drives the chip's own IDSEL pin. Unless given, the pin is tied low. */
   readonly chipDevice?: number;
 }
 
@@ -57,6 +58,8 @@ export class PciBus extends Component<PciBusOptions> {
   readonly requestPins = EXTERNAL_MASTERS.map(() => new SignalInput(() => this.awaitTurn(), { idle: true }));
   readonly grantPins = EXTERNAL_MASTERS.map(() => new SignalInput(() => this.awaitTurn(), { idle: true }));
 
+  private readonly chipIdsel =
+    this.options.chipDevice === undefined ? 0 : idselOf(checkInteger('chipDevice', this.options.chipDevice, 10, 30));
   /** `granted` and `running` are places among the seats. `parked` is a line, and `broken` has a bit for each. */
   private readonly state = this.declareState({
     busyUntil: 0,
@@ -193,7 +196,7 @@ export class PciBus extends Component<PciBusOptions> {
   private deliver(master: PciSeat, cycle: PciCycle): [PciEnding, PciSeat | undefined] {
     const { space, address, type1 } = cycle;
     for (const seat of this.slots.seats) {
-      const idsel = seat.line === CHIP ? seat.idsel | idselOf(this.options.chipDevice ?? 0) : seat.idsel;
+      const idsel = seat.line === CHIP ? seat.idsel | this.chipIdsel : seat.idsel;
       const selected = space === 'configuration' && !type1 && (address & idsel) !== 0;
       // Only in a configuration cycle does a device answer itself.
       const ending = seat === master && !selected ? undefined : seat.port.agent.respond(cycle, selected);
@@ -215,7 +218,7 @@ export class PciBus extends Component<PciBusOptions> {
     ending: PciEnding,
   ): void {
     const { command, address, startsIn, endsIn } = cycle;
-    const [time, duration] = [this.scheduler.now() + startsIn, endsIn - startsIn];
+    const [time, duration] = [this.simulation.scheduler.now() + startsIn, endsIn - startsIn];
     const data = cycle.data.slice(0, cycle.length);
     to.next({ time, duration, master: master.port.name, target: target?.port.name, command, address, data, ending });
   }

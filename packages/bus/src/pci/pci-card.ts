@@ -1,4 +1,5 @@
 import { Component, ConfigurationError, Pin, Transaction, type RegisterBank, type Target } from '@coldsim/core';
+import { injectable } from 'inversify';
 import {
   checkHeader,
   PciEnable,
@@ -48,6 +49,7 @@ const FUNCTION_BITS = 0x700;
  * }
  * ```
  */
+@injectable()
 export abstract class PciCard<Options extends object = object> extends Component<Options> {
   readonly pci: PciPort = new PciPort({
     respond: (cycle, selected) => (this.context.resetDomain.held ? undefined : this.respond(cycle, selected)),

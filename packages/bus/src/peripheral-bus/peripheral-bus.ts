@@ -7,7 +7,7 @@ import {
   type Status,
   type Transaction,
 } from '@coldsim/core';
-import { placeRegion, type Shortcut } from '@coldsim/core/internal';
+import { checkInteger, placeRegion, type Shortcut } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { XlSlavePort } from '../xl/slaves.js';
 
@@ -36,7 +36,7 @@ export class PeripheralBus extends Component<PeripheralBusOptions> {
   /** The blocks, at their offsets from MBAR. */
   readonly targets = new AddressMap({ onRevokeDirect: () => this.xl.revokeDirect() });
 
-  private readonly latency = this.options.latency ?? 2;
+  private readonly latency = checkInteger('latency', this.options.latency ?? 2, 0);
 
   /** Where the window starts. */
   get base(): number {
