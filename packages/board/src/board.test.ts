@@ -62,8 +62,20 @@ test('all that is wrong with a board is reported together', () => {
 
 test('bad settings are refused by name', () => {
   expect(() => bare.build({ clkin: 50 })).toThrow('such as MHz(50), not 50');
+  expect(() => bare.build({ seed: NaN })).toThrow('The seed is a whole number, not NaN');
   // @ts-expect-error a part is an object
   expect(() => bare.build({ chip: 'MCF5485' })).toThrow('chip must be one of the parts');
+});
+
+test('bad options of the buses are refused together', () => {
+  const board = bare.extend((board) => {
+    board.configure('ipbus', { latency: -1 });
+    board.configure('flexbus', { bootWidth: 0 as never });
+    board.configure('pcibus', { chipDevice: 3 });
+  });
+  expect(() => board.build()).toThrow(
+    /ipbus: latency is .* not -1\n.*flexbus: bootWidth is 8, 16 or 32, not 0\n.*pcibus: chipDevice is .* 10 to 30, not 3$/,
+  );
 });
 
 test('every block of the chip can be stubbed or left out', () => {

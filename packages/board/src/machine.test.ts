@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { putToSleep } from './asleep.fixture.js';
 import { defineBoard } from './board.js';
 import { MCF5485 } from './chip/parts.js';
-import { bare } from './boards/bare.js';
+import { bare, m5485evb } from './boards/index.js';
 import { parseImage } from './loaders/index.js';
 import { boot } from './testing/boot.js';
 
@@ -126,4 +126,14 @@ test('the console can be moved to another PSC', () => {
   machine.registers('psc0').TB.write(0x58585858);
   machine.run(ms(1));
   expect(machine.console.text).toBe('OK\r\n');
+});
+
+test('what needs a block that is stubbed or left out says so', () => {
+  const without = (verb: 'stub' | 'omit', name: string) => bare.extend((board) => board[verb](name)).build();
+  for (const board of [bare, m5485evb]) {
+    const machine = board.extend((board) => board.stub('cpu')).build();
+    expect(() => machine.load(firmware)).toThrow("cannot load firmware: its 'cpu' is stubbed");
+  }
+  expect(() => without('omit', 'cpu').memory.read(0)).toThrow("its 'cpu' is left out");
+  expect(() => without('stub', 'console').console.send('a')).toThrow("console input: its 'console' is stubbed");
 });

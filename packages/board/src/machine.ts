@@ -1,6 +1,8 @@
 import {
   ConfigurationError,
+  Stub,
   System,
+  type BlockClass,
   type Component,
   type Duration,
   type SimulationOptions,
@@ -10,7 +12,7 @@ import { FlexBus, PeripheralBus } from '@coldsim/bus';
 import { ColdFireV4e } from '@coldsim/cpu';
 import { Psc, SerialTerminal } from '@coldsim/peripherals';
 import type { BoardBuilder } from './board-builder.js';
-import { foldIntoFlash } from './boot-flash.js';
+import { explainFailedBoot, foldIntoFlash } from './boot-flash.js';
 import type { ChipSettings } from './chip/builder.js';
 import type { ChipPart } from './chip/parts.js';
 import { MachineConsole } from './console.js';
@@ -41,7 +43,7 @@ export class Machine<Blocks extends object = object> extends System<Blocks> {
   readonly console: MachineConsole = new MachineConsole({
     run: (duration) => this.run(duration),
     stop: (stop) => this.simulation.stop(stop),
-    type: (bytes) => this.get('console', SerialTerminal).send(bytes),
+    type: (bytes) => this.needed('console', SerialTerminal, 'take console input').send(bytes),
   });
   readonly memory: MachineMemory = new MachineMemory(
     () => this.cpu,
@@ -71,7 +73,7 @@ export class Machine<Blocks extends object = object> extends System<Blocks> {
   }
 
   get cpu(): ColdFireV4e {
-    return this.get('cpu', ColdFireV4e);
+    return this.needed('cpu', ColdFireV4e, 'run or inspect firmware');
   }
 
   /** The images loaded so far. */
@@ -132,12 +134,12 @@ export class Machine<Blocks extends object = object> extends System<Blocks> {
    * ```
    */
   inject(fault: Fault): InjectedFault {
-    return this.get('faults', FaultInjector).add(fault);
+    return this.faultInjector.add(fault);
   }
 
   /** Every fault injected so far, those of the board first. */
   get faults(): readonly InjectedFault[] {
-    return this.get('faults', FaultInjector).all;
+    return this.faultInjector.all;
   }
 
   /** Resets the chip. Memories, and the parts around the chip, keep their state. */
@@ -156,21 +158,18 @@ export class Machine<Blocks extends object = object> extends System<Blocks> {
     if (terminal instanceof SerialTerminal) {
       this.simulation.observe(terminal.received$, (byte) => this.console.print(Uint8Array.of(byte)));
     }
+    const { bootBus } = this;
+    if (bootBus !== undefined) {
+      this.simulation.observe(this.diagnostics.reported$, ({ code }) => {
+        if (code === 'double-fault') explainFailedBoot(bootBus, this.loaded);
+      });
+    }
     const ipbus = this.blocks.get('ipbus');
     if (this.start === 'monitor' && ipbus instanceof PeripheralBus) {
       const writes = [...memorySetup.monitorWrites(this.blocks), ...monitorWrites];
       setUpPeripherals(ipbus.targets, writes);
       this.simulation.observe(chipReset.resets$, () => setUpPeripherals(ipbus.targets, writes));
     }
-  }
-
-  private place(image: Image): void {
-    const flexbus = this.blocks.get('flexbus');
-    if (this.start === 'reset' && flexbus instanceof FlexBus) {
-      const { size } = flexbus.deviceOn(0);
-      if (size !== undefined) return placeImage(flexbus.chipSelects[0], foldIntoFlash(image, size));
-    }
-    placeImage(this.cpu.master, image);
   }
 
   /** Firmware that exits by semihosting need not wait for its last characters to leave. @internal */
@@ -180,5 +179,36 @@ export class Machine<Blocks extends object = object> extends System<Blocks> {
     const isConsole = (block: Component): block is Psc =>
       block instanceof Psc && block.serial.links[0] === terminal.serial;
     terminal.flush([...this.blocks.values()].find(isConsole)?.takeUnsent());
+  }
+
+  private get faultInjector(): FaultInjector {
+    return this.needed('faults', FaultInjector, 'have faults injected');
+  }
+
+  /** The FlexBus, on a board that starts from its flash. */
+  private get bootBus(): FlexBus | undefined {
+    const flexbus = this.blocks.get('flexbus');
+    return this.start === 'reset' && flexbus instanceof FlexBus ? flexbus : undefined;
+  }
+
+  private place(image: Image): void {
+    this.refuseWithout('cpu', 'load firmware');
+    const { bootBus } = this;
+    const size = bootBus?.deviceOn(0).size;
+    if (bootBus === undefined || size === undefined) placeImage(this.cpu.master, image);
+    else placeImage(bootBus.chipSelects[0], foldIntoFlash(image, size));
+  }
+
+  private needed<Block extends Component>(name: string, Class: BlockClass<Block>, purpose: string): Block {
+    this.refuseWithout(name, purpose);
+    return this.get(name, Class);
+  }
+
+  /** For the blocks that every board starts out with. */
+  private refuseWithout(name: string, purpose: string): void {
+    const block = this.blocks.get(name);
+    if (block !== undefined && !(block instanceof Stub)) return;
+    const fate = block === undefined ? 'left out' : 'stubbed, and a stub only answers bus accesses';
+    throw new ConfigurationError(`The board cannot ${purpose}: its '${name}' is ${fate}.`);
   }
 }

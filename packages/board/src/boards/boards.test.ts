@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { KiB, ms, us } from '@coldsim/core';
 import { Ram, Rtl8139 } from '@coldsim/peripherals';
 import { expect, test } from 'vitest';
+import { parseImage } from '../loaders/index.js';
 import { boot } from '../testing/boot.js';
 import { bare, m5484lite, m5485evb } from './index.js';
 
@@ -44,4 +45,19 @@ test("bare has memory where dBUG leaves a core SRAM for a program's first stack,
   const fitted = bare.extend((board) => board.flexbus(1, board.add('nvram', Ram, { size: place.size }), place)).build();
   fitted.memory.write(STACK, 0x1234_5678);
   expect(fitted.get('nvram').memory.bytes[0x1fff]).toBe(0x78);
+});
+
+test('a double fault before the flash is mapped comes with its likely cause', async () => {
+  const hintsAfter = async (firmware: Parameters<typeof boot>[1]['firmware']) => {
+    const machine = await boot(m5485evb, { firmware });
+    expect(machine.run(ms(1)).reason).toBe('fault');
+    return machine.diagnostics.withCode('failed-boot').map(({ message }) => message);
+  };
+  const raw = (...words: number[]) =>
+    parseImage(Uint8Array.from(words.flatMap((word) => [word >> 8, word])), { name: 'app.bin', loadAddress: 0 });
+
+  const linkedForRam = readFileSync(new URL('../firmware/shell.elf', import.meta.url));
+  expect(await hintsAfter(linkedForRam)).toEqual([expect.stringMatching(/no reset vectors.*linked for RAM.*bare/)]);
+  expect(await hintsAfter(raw(0, 0x1000, 0, 0x401))).toEqual([expect.stringMatching(/0x00000401.*app\.bin/)]);
+  expect(await hintsAfter([])).toEqual([]);
 });

@@ -1,8 +1,10 @@
 import { EthernetRelayPort, SerialPort, type EthernetEvent, type SerialEvent } from '@coldsim/bus';
 import { Component, type AnyPort, type Duration } from '@coldsim/core';
 import { copyData } from '@coldsim/core/internal';
+import { injectable } from 'inversify';
 
 /** One end of a cable between two schedulers. What it hears, the other end does after the latency. */
+@injectable()
 export abstract class CableEnd<Event = unknown> extends Component<{ latency: Duration }> {
   abstract readonly port: AnyPort;
   far: CableEnd<Event> = this;

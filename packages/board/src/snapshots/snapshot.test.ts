@@ -134,3 +134,7 @@ test('a pending RxJS operator is named', () => {
   const machine = small.extend((board) => board.add('waiter', Waiter)).build();
   expect(() => Snapshot.of(machine)).toThrow('waiter has an RxJS operator pending');
 });
+
+test('a label that would make the file unreadable is refused when the snapshot is taken', () => {
+  expect(() => Snapshot.of(bare.build(), { run: 3 as never })).toThrow("label 'run' must be text");
+});

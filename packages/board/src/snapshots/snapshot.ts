@@ -42,14 +42,16 @@ export class Snapshot {
    * @throws ConfigurationError naming whatever has state that cannot be saved.
    */
   static of(simulation: Machine | Network, labels: Readonly<Record<string, string>> = {}): Snapshot {
+    const stray = Object.keys(labels).find((key) => typeof labels[key] !== 'string');
+    if (stray !== undefined) throw new ConfigurationError(printable(`The snapshot's label '${stray}' must be text.`));
     const machines = machinesOf(simulation);
     machines.forEach(([, machine]) => refuseOpenFiles(machine));
     const boards = machines.map(([name, machine]) => [
       name,
       { ...describeBoard(machine), images: machine.images.map(saveImage) },
     ]);
-    const content = { boards: Object.fromEntries(boards) as Content['boards'], states: save(simulation), labels };
-    return new Snapshot(content, 'The snapshot');
+    const content = { boards: Object.fromEntries(boards) as Content['boards'], states: save(simulation) };
+    return new Snapshot({ ...content, labels: { ...labels } }, 'The snapshot');
   }
 
   /**
