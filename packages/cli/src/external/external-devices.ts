@@ -2,8 +2,9 @@ import { I2cDevice, SpiDevice, type I2cDeviceOptions } from '@coldsim/bus';
 import { BlockContext, type SignalOutput } from '@coldsim/core';
 import { SerialTerminal, type SerialTerminalOptions } from '@coldsim/peripherals';
 import { inject, injectable } from 'inversify';
+import { attachPeer } from './attach-peer.js';
 import type { ExternalLines } from './lines.js';
-import { Peer, WHY_UNSAVEABLE, type ExternalOptions } from './peer.js';
+import type { ExternalOptions } from './peer.js';
 import { AccessStatus, Device, type Access } from './remote-port/packets.js';
 
 /** The addresses of the selection device. */
@@ -20,23 +21,11 @@ const UNDRIVEN = 0xff;
  */
 @injectable()
 export class ExternalI2cDevice extends I2cDevice<Required<I2cDeviceOptions> & ExternalOptions> {
-  private readonly peer = this.own('peer', new Peer(this.context, (name, action) => this.alarm(name, action)));
+  private readonly peer = attachPeer(this);
   /** Makes ports of the model's other lines. */
   protected readonly lines: ExternalLines = this.peer.lines;
   /** The model's line 0. */
   readonly irq: SignalOutput = this.lines.output(0);
-
-  override whyUnsaveable(): string {
-    return WHY_UNSAVEABLE;
-  }
-
-  override close(): void {
-    this.peer.close();
-  }
-
-  protected override onStart(): void {
-    this.peer.start();
-  }
 
   protected override onSelect(reading: boolean, address: number): boolean {
     return this.ask(Device.selection, Selection.begin, 2 * address + Number(reading)).status === AccessStatus.ok;
@@ -76,23 +65,11 @@ export class ExternalI2cDevice extends I2cDevice<Required<I2cDeviceOptions> & Ex
  */
 @injectable()
 export class ExternalSpiDevice extends SpiDevice<ExternalOptions> {
-  private readonly peer = this.own('peer', new Peer(this.context, (name, action) => this.alarm(name, action)));
+  private readonly peer = attachPeer(this);
   /** Makes ports of the model's other lines. */
   protected readonly lines: ExternalLines = this.peer.lines;
   /** The model's line 0. */
   readonly irq: SignalOutput = this.lines.output(0);
-
-  override whyUnsaveable(): string {
-    return WHY_UNSAVEABLE;
-  }
-
-  override close(): void {
-    this.peer.close();
-  }
-
-  protected override onStart(): void {
-    this.peer.start();
-  }
 
   protected override onSelect(): void {
     this.peer.access(Device.selection, Selection.begin, 1, Uint8Array.of(0));
@@ -123,14 +100,7 @@ export class ExternalSpiDevice extends SpiDevice<ExternalOptions> {
 export class ExternalSerialDevice extends SerialTerminal {
   declare readonly options: Readonly<SerialTerminalOptions & ExternalOptions>;
 
-  private readonly peer = this.own(
-    'peer',
-    new Peer(
-      this.context,
-      (name, action) => this.alarm(name, action),
-      (bytes) => this.send(bytes),
-    ),
-  );
+  private readonly peer = attachPeer(this, (bytes) => this.send(bytes));
   /** Makes ports of the model's other lines. */
   protected readonly lines: ExternalLines = this.peer.lines;
   /** The model's line 0. */
@@ -139,17 +109,5 @@ export class ExternalSerialDevice extends SerialTerminal {
   constructor(@inject(BlockContext) context: BlockContext) {
     super(context);
     this.subscribe(this.received$, (byte) => this.peer.access(Device.bytes, 0, 1, Uint8Array.of(byte)));
-  }
-
-  override whyUnsaveable(): string {
-    return WHY_UNSAVEABLE;
-  }
-
-  override close(): void {
-    this.peer.close();
-  }
-
-  protected override onStart(): void {
-    this.peer.start();
   }
 }

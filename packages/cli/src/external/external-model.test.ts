@@ -39,6 +39,27 @@ test("a peer like Xilinx's gets the extended layout, has its wires answered, and
   expect(device.irq.asserted).toBe(true);
 });
 
+test("a subclass's own onStart and close leave the peer's life alone", () => {
+  const calls: string[] = [];
+  class Hooked extends Wired {
+    override onStart() {
+      calls.push('start');
+    }
+    override close() {
+      calls.push('close');
+    }
+  }
+  const { device, bus, system } = benchWith(
+    Hooked,
+    `${LIKE_A_KIT} peer.line = ({ line, value }) => setLine(line, value);`,
+  );
+  device.dack.force('low');
+  expect(device.dreq.high).toBe(false);
+  system.close();
+  expect(calls).toEqual(['start', 'close']);
+  expect(() => bus.read(0)).toThrow('has been closed');
+});
+
 test('a peer drives and watches lines, is woken when it asks, and hears of a reset', () => {
   const script = `${LIKE_A_KIT}
     peer.line = ({ device, line, value, time }) => {

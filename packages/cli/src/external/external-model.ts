@@ -12,8 +12,9 @@ import {
   type Transaction,
 } from '@coldsim/core';
 import { injectable } from 'inversify';
+import { attachPeer } from './attach-peer.js';
 import type { ExternalLines } from './lines.js';
-import { Peer, WHY_UNSAVEABLE, type ExternalOptions } from './peer.js';
+import type { ExternalOptions } from './peer.js';
 import { Device } from './remote-port/packets.js';
 import { dataOf, takeResponse } from './remote-port/transfer.js';
 
@@ -37,7 +38,7 @@ export interface ExternalModelOptions extends ExternalOptions {
  */
 @injectable()
 export class ExternalModel extends Component<ExternalModelOptions> {
-  private readonly peer = this.own('peer', new Peer(this.context, (name, action) => this.alarm(name, action)));
+  private readonly peer = attachPeer(this);
   /** Makes ports of the model's other lines. */
   protected readonly lines: ExternalLines = this.peer.lines;
   private readonly latency = checkedLatency(this.options);
@@ -48,18 +49,6 @@ export class ExternalModel extends Component<ExternalModelOptions> {
   readonly master: InitiatorPort = this.peer.master.port;
   /** The model's line 0. */
   readonly irq: SignalOutput = this.lines.output(0);
-
-  override whyUnsaveable(): string {
-    return WHY_UNSAVEABLE;
-  }
-
-  override close(): void {
-    this.peer.close();
-  }
-
-  protected override onStart(): void {
-    this.peer.start();
-  }
 
   /** Makes a port of another of the model's bus targets, by its remote-port device number. */
   protected target(device: number): TargetPort {
