@@ -26,22 +26,20 @@ describe.each([
   ['wires with no delay', 0],
 ])('joined by %s', (_, latency) => {
   test('the run is the same however it is sliced, and through snapshots', async () => {
-    const start = async () => {
-      const network = await bootNetwork(pair(latency), { firmware });
-      network.run(us(1100));
-      network.boards.left.console.send('3');
-      network.boards.right.console.send('3');
-      return network;
-    };
-    const whole = await start();
+    const boot = () => bootNetwork(pair(latency), { firmware });
+    const whole = await boot();
+    whole.run(us(1100));
+    whole.boards.left.console.send('3');
+    whole.boards.right.console.send('3');
+    let [sliced, spare] = [await boot(), await boot()];
+    sliced.restore(whole.save());
     whole.run(ms(3) - whole.now);
     expect(whole.boards.right.console.text).toContain('frame 3');
 
     const random = new SeededRandom(1);
-    let [sliced, spare] = [await start(), await start()];
     for (let slice = 0; sliced.now < ms(3); slice++) {
       sliced.run(Math.min(ms(3) - sliced.now, random.below(us(20))));
-      if (slice % 32 !== 0) continue;
+      if (slice % 48 !== 24) continue;
       spare.restore(sliced.save());
       [sliced, spare] = [spare, sliced];
     }

@@ -16,22 +16,18 @@ test('a peer sees offsets from the base, over either kind of socket, and its del
     await listeningPeer(script, join(folder, 'a,b')),
     await listeningPeer(`${script} peer.jitter = true;`),
   ];
-  const hashes = [];
-  for (const socket of sockets) {
-    const stats = join(folder, 'stats.json');
+  const hashOver = async (socket: string) => {
+    const stats = join(folderWith(), 'stats.json');
     const attach = `flexbus1=${socket},interrupt=8,timeout=50s`;
     const { ended } = startColdsim('run', FIRMWARE, '--attach', attach, '--stats', stats);
     expect(await ended).toEqual({ status: 0, stdout: '44332211, requested 1\n', stderr: '' });
-    hashes.push(JSON.parse(readFileSync(stats, 'utf8')).stateHash);
-  }
+    return JSON.parse(readFileSync(stats, 'utf8')).stateHash;
+  };
+  const hashes = await Promise.all(sockets.map(hashOver));
   expect(hashes[1]).toBe(hashes[0]);
 });
 
-test.each([
-  ['hangs up', FIRMWARE, 'closed the connection'],
-  ['hangs up', program('echo'), 'closed the connection'],
-  ['says nothing', FIRMWARE, 'did not answer within the time-out of 1 s'],
-])('a peer that greets and then %s ends the run (%#)', async (conduct, firmware, cause) => {
+async function expectEndAfterGreeting(conduct: 'hangs up' | 'says nothing', firmware: string, cause: string) {
   const path = join(folderWith(), 'socket');
   const hello = Buffer.from('000000010000000c000000000000000000000000000400030000002000000000', 'hex');
   const server = createServer((socket) => {
@@ -44,7 +40,14 @@ test.each([
   const timeout = conduct === 'hangs up' ? '50s' : '1s';
   const { ended } = startColdsim('run', firmware, '--attach', `flexbus1=unix:${path},timeout=${timeout}`);
   expect(await ended).toMatchObject({ status: 70, stderr: `coldsim: The external model 'flexbus1' ${cause}.\n` });
-});
+}
+
+test('a peer that greets and then hangs up, or says nothing, ends the run', () =>
+  Promise.all([
+    expectEndAfterGreeting('hangs up', FIRMWARE, 'closed the connection'),
+    expectEndAfterGreeting('hangs up', program('echo'), 'closed the connection'),
+    expectEndAfterGreeting('says nothing', FIRMWARE, 'did not answer within the time-out of 1 s'),
+  ]));
 
 test.each([
   [['flexbus6=unix:a'], 'flexbus6'],
