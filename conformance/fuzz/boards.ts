@@ -6,7 +6,7 @@ import type { Random } from '../random/random.js';
 export const MBAR = 0x1000_0000;
 export const FLASH = 0xff80_0000;
 export const SRAM = MBAR + 0x1_0000;
-export const RAM_SIZE = MiB(1);
+const RAM_SIZE = MiB(1);
 
 /** Little memory, so that it is quick to build, save and compare. */
 export const smallBoard = defineBoard({ name: 'small', chip: MCF5485 }, (board) => [
@@ -67,7 +67,7 @@ export function prepareIdle(machine: Machine, random: Random): void {
 }
 
 /** Runs for the whole of a duration, whatever asks to stop. */
-export function runThrough(machine: Machine, duration: Duration): void {
+function runThrough(machine: Machine, duration: Duration): void {
   const end = machine.now + duration;
   while (machine.run(end - machine.now).reason !== 'time-limit');
 }

@@ -1,5 +1,6 @@
 import { disassemble, us, type CoreRegister, type Machine } from 'coldsim';
 import { isLegalOpword } from '@coldsim/cpu/internal';
+import { wordsOf } from '../../random/block.js';
 import type { Random } from '../../random/random.js';
 import {
   bigEndian,
@@ -20,11 +21,10 @@ const STACK = 0x4000;
 const OPERANDS = 0x5000;
 const MMU = 0x2000_0000;
 
-const long = (value: number): number[] => [value >>> 16, value & 0xffff];
 const LEGAL = Array.from({ length: 0x10000 }, (_, opword) => opword).filter(isLegalOpword);
 /** Whatever the exception, it goes on one word further in the code, with a fresh stack. */
 const HANDLER_CODE = [
-  ...[0x202f, 4, 0x5480, 0x0280, ...long(CODE_SIZE - 2), 0x0080, ...long(CODE)],
+  ...[0x202f, 4, 0x5480, 0x0280, ...wordsOf(CODE_SIZE - 2), 0x0080, ...wordsOf(CODE)],
   ...[0x4ff8, STACK, 0x2f00, 0x4e75],
 ];
 const CONTROL_REGISTERS = [0x002, 0x002, 0x003, 0x004, 0x005, 0x006, 0x007, 0xc04, 0xc05];
@@ -44,19 +44,19 @@ function instruction(random: Random, tame: boolean): number[] {
 
 /** Mostly one instruction. The rest are what chance would not find: loops, pointers and the set-up of the machine. */
 function snippet(random: Random, tame: boolean): number[] {
-  const store = (value: number, address: number): number[] => [0x203c, ...long(value), 0x23c0, ...long(address)];
+  const store = (value: number, address: number): number[] => [0x203c, ...wordsOf(value), 0x23c0, ...wordsOf(address)];
   if (!random.oneIn(tame ? 12 : 5)) return instruction(random, tame);
   return random.pick([
     () => [
       0x41f9 | (random.below(7) << 9),
-      ...long(random.oneIn(4) ? CODE + random.below(CODE_SIZE) : plausibleValue(random)),
+      ...wordsOf(random.oneIn(4) ? CODE + random.below(CODE_SIZE) : plausibleValue(random)),
     ],
     () => [0x5381, 0x6000 | (random.below(16) << 8) | (0xfc - 2 * random.below(20))],
     () => [0xf200, random.bits() & 0x5fff & random.pick([0x1f80 | random.pick([0, 4, 0x20, 0x22, 0x23, 0x38]), -1])],
-    () => [0x203c, ...long(random.operand()), 0x4e7b, random.pick(CONTROL_REGISTERS)],
+    () => [0x203c, ...wordsOf(random.operand()), 0x4e7b, random.pick(CONTROL_REGISTERS)],
     () => store(random.operand(), MMU + 4 * random.below(7)),
     () => [0x41f8, OPERANDS + 8 * random.below(16), 0xfbd0, 3],
-    () => [0x7002 + random.below(13), 0x223c, ...long(plausibleValue(random)), 0x4e71, 0x4ac8, 0x4e7b, 0xf000],
+    () => [0x7002 + random.below(13), 0x223c, ...wordsOf(plausibleValue(random)), 0x4e71, 0x4ac8, 0x4e7b, 0xf000],
     () => [0x46fc, random.bits() & 0xb71f],
   ])();
 }
@@ -64,7 +64,7 @@ function snippet(random: Random, tame: boolean): number[] {
 /** What WDEBUG finds: a register, and a value that suits some. */
 function debugOperand(random: Random): number[] {
   const value = random.pick([random.bits(), CODE + random.below(CODE_SIZE), plausibleValue(random), 0xff00]);
-  return [0x2c80 + random.pick([0, 6, 7, 7, 8, 0xc, 0xd, random.below(32)]), ...long(value), 0];
+  return [0x2c80 + random.pick([0, 6, 7, 7, 8, 0xc, 0xd, random.below(32)]), ...wordsOf(value), 0];
 }
 
 /** Gives steps that start fresh code, whatever state the last has left. */

@@ -51,7 +51,7 @@ export function planBoard({ board, chip, clkin, stub = [] }: BoardOptions): Boar
 
 /** The board of a plan, with its chip, crystal and stubs. */
 export async function loadBoard({ board = 'bare', chip, clkin, stubs }: BoardPlan): Promise<Board> {
-  const base = Object.hasOwn(STOCK_BOARDS, board) ? STOCK_BOARDS[board] : await importBoard(board);
+  const base = isStockBoard(board) ? STOCK_BOARDS[board] : await importBoard(board);
   const settings = { chip: CHIPS.find(({ name }) => name === chip), clkin };
   return base.extend((builder) => stubs.forEach((name) => builder.stub(name)), settings);
 }
@@ -66,8 +66,12 @@ export function buildMachine(board: Board, { timing, engine, seed }: BoardPlan):
   }
 }
 
+export function isStockBoard(name: string | undefined): boolean {
+  return name !== undefined && Object.hasOwn(STOCK_BOARDS, name);
+}
+
 function stockNameOrPath(text: string): string {
-  const isPath = !Object.hasOwn(STOCK_BOARDS, text) && (/[./\\]/.test(text) || existsSync(text));
+  const isPath = !isStockBoard(text) && (/[./\\]/.test(text) || existsSync(text));
   return isPath ? resolve(text) : parseChoice(text, '--board', Object.keys(STOCK_BOARDS));
 }
 

@@ -1,12 +1,21 @@
 import { basename } from 'node:path';
 import type { Machine } from '@coldsim/board';
 import { ConfigurationError, hex, KiB } from '@coldsim/core';
-import { addBoardOptions, buildMachine, loadBoard, planBoard, type BoardOptions } from '../boards/board-plan.js';
+import {
+  addBoardOptions,
+  buildMachine,
+  isStockBoard,
+  loadBoard,
+  planBoard,
+  type BoardOptions,
+} from '../boards/board-plan.js';
 import { ExitStatus } from '../exit-status.js';
 import { toCHeader } from '../export/c-header.js';
 import { mapRegisters } from '../export/register-map.js';
 import { toSvd } from '../export/svd.js';
-import { checkWritable, writeAtomically } from '../host/files.js';
+import { writeAtomically } from '../host/files.js';
+import { NamedFiles } from '../host/named-files.js';
+import { notesOn } from '../host/notes.js';
 import { examples, repeatable } from '../options.js';
 import { parseAddress, parseAssignment } from '../quantities.js';
 import type { CommandDefinition } from './index.js';
@@ -38,13 +47,16 @@ const exportRegisters: CommandDefinition = (command, host) => {
     const options = command.opts<ExportOptions>();
     const { svd, header } = options;
     if ((svd ?? header) === undefined) throw new ConfigurationError('Say what to write: --svd FILE or --header FILE.');
-    for (const file of [svd, header]) if (file !== undefined) checkWritable(file);
+    const plan = planBoard(options);
+    const files = new NamedFiles();
+    if (plan.board !== undefined && !isStockBoard(plan.board)) files.reads('--board', plan.board);
+    if (svd !== undefined) files.writes('--svd', svd);
+    if (header !== undefined) files.writes('--header', header);
     const mbar = parseAddress(options.mbar, '--mbar');
     if (mbar % MBAR_ALIGNMENT !== 0) throw new ConfigurationError(`--mbar is a multiple of ${hex(MBAR_ALIGNMENT, 1)}.`);
     const settings = (options.base ?? []).map((text) => parseAssignment(text, '--base', 'fpga=0x20000000'));
     const bases = new Map(settings.map(([block, address]) => [block, parseAddress(address, '--base')]));
 
-    const plan = planBoard(options);
     const board = await loadBoard(plan);
     const machines: Machine[] = [];
     try {
@@ -63,10 +75,9 @@ const exportRegisters: CommandDefinition = (command, host) => {
       };
       if (svd !== undefined) writeAtomically(svd, toSvd(title, blocks));
       if (header !== undefined) writeAtomically(header, toCHeader(title, blocks));
+      const note = notesOn(host);
       for (const block of unmapped) {
-        host.stderr.write(
-          `coldsim: ${block} has no address yet, and is left out; give it one with --base ${block}=ADDRESS\n`,
-        );
+        note(`${block} has no address yet, and is left out; give it one with --base ${block}=ADDRESS`);
       }
     } finally {
       for (const machine of machines) machine.close();

@@ -1,6 +1,7 @@
 import { resolve } from 'node:path';
 import { printable } from '@coldsim/core/internal';
 import { ExitStatus } from '../exit-status.js';
+import { quoteForShell } from '../host/shell.js';
 import { createProject } from '../init/project.js';
 import { examples } from '../options.js';
 import type { CommandDefinition } from './index.js';
@@ -18,7 +19,7 @@ const init: CommandDefinition = (command, host) => {
     const folder = command.args.at(0) ?? '.';
     const files = createProject(folder, command.opts<{ javascript?: boolean }>().javascript ? 'js' : 'ts');
     const steps = [
-      ...(resolve(folder) === resolve() ? [] : [`cd ${quoted(folder)}`]),
+      ...(resolve(folder) === resolve() ? [] : [`cd ${quoteForShell(folder)}`]),
       'npm install',
       'npm test',
       'npm start',
@@ -30,7 +31,3 @@ const init: CommandDefinition = (command, host) => {
 };
 
 export default init;
-
-function quoted(path: string): string {
-  return /^[\w./-]+$/.test(path) ? path : `'${path.replaceAll("'", "'\\''")}'`;
-}

@@ -1,13 +1,20 @@
 import { basename } from 'node:path';
-import { parseSvd, SymbolTable } from '@coldsim/board';
-import { MAX_SVD_SIZE, STOCK_BOARDS } from '@coldsim/board/internal';
-import { addBoardOptions, buildMachine, loadBoard, planBoard, type BoardOptions } from '../boards/board-plan.js';
+import { parseSvd } from '@coldsim/board';
+import { MAX_SVD_SIZE } from '@coldsim/board/internal';
+import {
+  addBoardOptions,
+  buildMachine,
+  isStockBoard,
+  loadBoard,
+  planBoard,
+  type BoardOptions,
+} from '../boards/board-plan.js';
 import { ExitStatus } from '../exit-status.js';
 import { readUserFile } from '../host/files.js';
 import { reportBlock, reportBoard, reportImage, type Report } from '../inspect/reports.js';
 import { reportSvd } from '../inspect/svd-report.js';
 import { examples } from '../options.js';
-import { readImage } from '../run/firmware.js';
+import { loadEmptyProgram, readImage } from '../run/firmware.js';
 import type { CommandDefinition } from './index.js';
 
 interface InspectOptions extends BoardOptions {
@@ -42,7 +49,7 @@ const inspect: CommandDefinition = (command, host) => {
 export default inspect;
 
 async function reportOn(file: string | undefined, options: InspectOptions): Promise<Report> {
-  const isBoard = file === undefined || Object.hasOwn(STOCK_BOARDS, file) || /\.[cm]?[jt]s$/.test(file);
+  const isBoard = file === undefined || isStockBoard(file) || /\.[cm]?[jt]s$/.test(file);
   if (isBoard) return inspectBoard({ board: file, ...options });
   if (!/\.(svd|xml)$/i.test(file)) return reportImage(readImage(file));
   const device = parseSvd(readUserFile(file, MAX_SVD_SIZE), file);
@@ -53,9 +60,7 @@ async function inspectBoard(options: InspectOptions): Promise<Report> {
   const plan = planBoard(options);
   const machine = buildMachine(await loadBoard(plan), plan);
   try {
-    // The monitor sets MBAR as it enters an image.
-    if (machine.start === 'monitor')
-      machine.load({ name: '', format: 'raw', entry: 0, segments: [], symbols: new SymbolTable() });
+    if (machine.start === 'monitor') loadEmptyProgram(machine);
     if (options.block !== undefined) return reportBlock(machine.get(options.block));
     return reportBoard(machine, basename(plan.board ?? 'bare'));
   } finally {

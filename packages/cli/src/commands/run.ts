@@ -46,23 +46,15 @@ const run: CommandDefinition = (command, host) => {
     .option('-q, --quiet', 'print no diagnostics or notes, only errors')
     .optionsGroup('Connections and results:')
     .addHelpText('after', `${ENDING}\n${EXAMPLES}`);
-  const features = FEATURES.map((entry) => ({ load: entry.load, keys: addFeatureOptions(command, entry) }));
+  const features = FEATURES.map((entry) => ({ ...entry, keys: addFeatureOptions(command, entry) }));
 
   return () => {
     const options = command.opts<RunOptions>();
     const plan = planRun(command.args, options);
     const timeLimit = optional(options.timeLimit, (text) => parseDuration(text, '--time-limit')) ?? Infinity;
-    const wanted = features
-      .filter(({ keys }) => keys.some((key) => command.getOptionValue(key) !== undefined))
-      .map(
-        ({ load }) =>
-          async () =>
-            (await load()).default(options as never, plan, host),
-      );
-    return runSession(
-      { plan, options, features: wanted, settings: { timeLimit, quiet: options.quiet ?? false } },
-      host,
-    );
+    const wanted = features.filter(({ keys }) => keys.some((key) => command.getOptionValue(key) !== undefined));
+    const settings = { timeLimit, quiet: options.quiet ?? false };
+    return runSession({ plan, options, features: wanted, settings }, host);
   };
 };
 

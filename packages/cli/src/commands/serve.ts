@@ -4,6 +4,7 @@ import { addBoardOptions, buildMachine, loadBoard, planBoard, type BoardOptions 
 import { ExitStatus } from '../exit-status.js';
 import { Device } from '../external/remote-port/packets.js';
 import { numberedPorts, serve as serveBench } from '../external/serve.js';
+import { notesOn } from '../host/notes.js';
 import { parseEndpoint } from '../host/sockets.js';
 import { examples } from '../options.js';
 import type { CommandDefinition } from './index.js';
@@ -26,10 +27,7 @@ const serve: CommandDefinition = (command, host) => {
   return async () => {
     const [name, socket] = command.args;
     const options = command.opts<BoardOptions & { connect?: boolean }>();
-    const note = (line: string): void => {
-      host.stderr.write(`coldsim: ${line}\n`);
-      host.stderr.flush();
-    };
+    const note = notesOn(host);
     parseEndpoint(socket, 'serve');
     const alone = await benchOf(name, options);
     describePorts(name, alone.device).forEach(note);

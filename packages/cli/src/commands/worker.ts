@@ -1,9 +1,10 @@
 import { ConfigurationError, ms, seconds } from '@coldsim/core';
 import { Option } from 'commander';
 import { ExitStatus } from '../exit-status.js';
+import { notesOn } from '../host/notes.js';
 import { examples } from '../options.js';
 import { parseDuration } from '../quantities.js';
-import { jobsOf, notesOn, type SharedOptions } from '../sweep/options.js';
+import { jobsOf, type SharedOptions } from '../sweep/options.js';
 import { connectQueue } from '../sweep/queue/connection.js';
 import { serveQueue } from '../sweep/queue/serve.js';
 import type { CommandDefinition } from './index.js';

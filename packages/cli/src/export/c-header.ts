@@ -1,6 +1,6 @@
 import { hex } from '@coldsim/core';
-import { identifier, type MappedBlock, type MappedRegister } from './register-map.js';
-import type { ExportTitle } from './svd.js';
+import { claim, identifier } from '../identifiers.js';
+import type { ExportTitle, MappedBlock, MappedRegister } from './register-map.js';
 
 type Macro = readonly [name: string, body: string, parameter?: string];
 
@@ -8,12 +8,7 @@ type Macro = readonly [name: string, body: string, parameter?: string];
 export function toCHeader({ board, chip, mbar }: ExportTitle, blocks: readonly MappedBlock[]): string {
   const guard = `COLDSIM_${identifier(board).toUpperCase()}_H`;
   const taken = new Set([guard, 'MBAR']);
-  const define = ([wanted, body, parameter = '']: Macro): string => {
-    let name = wanted;
-    while (taken.has(name)) name += '_';
-    taken.add(name);
-    return `#define ${name}${parameter} ${body}`;
-  };
+  const define = ([name, body, parameter = '']: Macro): string => `#define ${claim(name, taken)}${parameter} ${body}`;
   return [
     `/* The registers of ${board.replace(/[^\w .-]/g, '_')}, an ${chip}. Written by coldsim export. */`,
     `#ifndef ${guard}`,

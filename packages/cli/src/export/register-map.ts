@@ -1,6 +1,14 @@
 import type { Machine } from '@coldsim/board';
 import { FlexBus, PeripheralBus, XlBus } from '@coldsim/bus';
 import type { AddressWindow, Component, RegisterBank, RegisterLayout } from '@coldsim/core';
+import { identifier } from '../identifiers.js';
+
+/** What an exported file is about. */
+export interface ExportTitle {
+  readonly board: string;
+  readonly chip: string;
+  readonly mbar: number;
+}
 
 /** A block's registers where firmware finds them. All names are C identifiers. */
 export interface MappedBlock {
@@ -49,11 +57,6 @@ export function mapRegisters(
     else blocks.push(gather(block, placed));
   }
   return { blocks, unmapped };
-}
-
-/** What is not one already becomes an identifier. */
-export function identifier(name: string): string {
-  return name.replace(/\W/g, '_').replace(/^(?=\d|$)/, '_');
 }
 
 function windowsOf({ blocks }: Machine): Window[] {

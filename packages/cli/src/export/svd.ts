@@ -1,13 +1,7 @@
 import { hex, type Access } from '@coldsim/core';
 import { escapeXml } from '../host/xml.js';
-import { identifier, type MappedBlock, type MappedRegister } from './register-map.js';
-
-/** What the file is about. */
-export interface ExportTitle {
-  readonly board: string;
-  readonly chip: string;
-  readonly mbar: number;
-}
+import { identifier } from '../identifiers.js';
+import type { ExportTitle, MappedBlock, MappedRegister } from './register-map.js';
 
 const ACCESSES: Record<Access, string> = {
   rw: 'read-write',

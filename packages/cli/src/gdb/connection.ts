@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { ExitStatus } from '../exit-status.js';
 import { describeFailure } from '../failure.js';
+import { PATIENCE } from '../host/sockets.js';
 import type { Ending } from '../run/feature.js';
 import type { Debuggee } from './debuggee.js';
 import { frame, hexByte, PacketReader, toHex, type Message } from './packets.js';
@@ -8,8 +9,6 @@ import { Requests } from './requests.js';
 
 /** How many bytes of text go in one packet. */
 const TEXT_PIECE = 1024;
-/** How long the end of a run waits for GDB to take the news, in milliseconds. */
-const PATIENCE = 2000;
 const RESUMES = /^([csCS]|b[cs]$)/;
 
 /** One debugger, from attaching to leaving. Its requests are served in order. */

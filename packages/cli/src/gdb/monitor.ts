@@ -2,8 +2,8 @@ import type { Machine } from '@coldsim/board';
 import { ConfigurationError, formatDuration, formatSize, hex, type RegisterLayout } from '@coldsim/core';
 import { printable, suggest } from '@coldsim/core/internal';
 import { compare, type Position } from '../history/position.js';
-import { table } from '../inspect/table.js';
 import { reportBoard } from '../inspect/reports.js';
+import { table } from '../table.js';
 import type { Debuggee } from './debuggee.js';
 
 interface MonitorCommand {

@@ -21,7 +21,7 @@ test.each([
   ['interpreter', 'timed'],
 ])('steps back through a sleep and an interrupt, and leaves no trace in the run (%s, %s)', async (engine, timing) => {
   const [plain, debugged] = ['plain', 'debugged'].map((name) => join(folderWith(), name));
-  const options = [OVERRUN, '--engine', engine, '--timing', timing, '--time-limit', '3.3ms', '--stats'];
+  const options = [OVERRUN, '--engine', engine, '--timing', timing, '--time-limit', '1.7ms', '--stats'];
   const { stdout } = await coldsim(['run', ...options, plain]);
   const { gdb, ended } = await debug([...options, debugged]);
   await gdb.ask(`Z0,${at('on_tick')},2`, 'c', 'c', `z0,${at('on_tick')},2`, 'bs', 'bs');
@@ -37,6 +37,18 @@ test.each([
   gdb.socket.end();
   expect(await ended).toMatchObject({ status: 124, stdout });
   expect(hashIn(debugged)).toBe(hashIn(plain));
+});
+
+test('what is run again in the past shows once in a trace', async () => {
+  const [plain, debugged] = ['plain.log', 'debugged.log'].map((name) => join(folderWith(), name));
+  const options = [OVERRUN, '--time-limit', '0.6ms', '--trace-block', 'slt0', '--trace'];
+  await coldsim(['run', ...options, plain]);
+  const { gdb, ended } = await debug([...options, debugged]);
+  expect(await gdb.ask(`Z0,${at('on_tick')},2`, 'c', 'bc')).toBe(BEGINNING);
+  await gdb.ask('c', 'D');
+  await ended;
+  expect(readFileSync(plain, 'utf8')).toContain('write STCNT');
+  expect(readFileSync(debugged, 'utf8')).toBe(readFileSync(plain, 'utf8'));
 });
 
 test('a watchpoint stops after the store going forwards, and before it going backwards', async () => {

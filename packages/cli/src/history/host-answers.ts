@@ -1,5 +1,6 @@
 import { SimulationError } from '@coldsim/core';
 import type { ColdFireV4e, SemihostingHost } from '@coldsim/cpu';
+import { entryOf } from '../entry-of.js';
 import { recordedFiles, replayedFiles, type FileAnswer } from '../recording/file-answers.js';
 
 /** What an answer takes beside its bytes, roughly. */
@@ -16,9 +17,7 @@ export class HostAnswers {
   record(cpu: ColdFireV4e): void {
     const host = cpu.semihostingHost;
     const keep = (answer: FileAnswer): void => {
-      const earlier = this.answers.get(cpu.instructions);
-      if (earlier === undefined) this.answers.set(cpu.instructions, [answer]);
-      else earlier.push(answer);
+      entryOf(this.answers, cpu.instructions, () => []).push(answer);
       this.size += sizeOf(answer);
     };
     const read = (limit: number): Uint8Array | undefined => {

@@ -69,9 +69,8 @@ export function checkWritable(path: string): void {
 /** Replaces a file in one step, so that a crash leaves either the old content or the new. */
 export function writeAtomically(path: string, data: string | Uint8Array): void {
   writing(path, () => {
+    if (isStream(path)) return writeFileSync(path, data, { flag: 'a' });
     const existing = statSync(path, { throwIfNoEntry: false });
-    if (existing?.isFile() === false || /^\/dev\/(std|fd\/)/.test(path))
-      return writeFileSync(path, data, { flag: 'a' });
     const target = existing ? realpathSync(path) : path;
     const temporary = join(dirname(target), `.coldsim-${process.pid}-${Math.random().toString(36).slice(2)}`);
     const descriptor = openSync(temporary, 'wx');
@@ -88,6 +87,11 @@ export function writeAtomically(path: string, data: string | Uint8Array): void {
       rmSync(temporary, { force: true });
     }
   });
+}
+
+/** Whether output is added to it, and replaces nothing: a pipe, a device, or a standard stream wherever that goes. */
+export function isStream(path: string): boolean {
+  return /^\/dev\/(std|fd\/)/.test(path) || statSync(path, { throwIfNoEntry: false })?.isFile() === false;
 }
 
 /** The same for every name of one file, and nothing if there is no such file. */

@@ -11,6 +11,8 @@ export type Endpoint = { readonly host: string; readonly port: number } | { read
 const LOOPBACK = '127.0.0.1';
 /** Systems cut a longer path short without saying so. */
 const LONGEST_SOCKET_PATH = 103;
+/** How long the end of a run waits for the other side of a socket, in milliseconds. */
+export const PATIENCE = 2000;
 const OTHER_SCHEME = /^(udp[46]?|tcp[46]|telnet|https?|wss?|pty|pipe|file|fd|serial):/i;
 
 /** Reads `PORT`, `tcp:PORT`, `tcp:HOST:PORT`, `HOST:PORT` or `unix:PATH`. The host is loopback unless given. */
@@ -71,4 +73,9 @@ export async function connectTo(endpoint: Endpoint, what: string): Promise<Socke
     throw new ConfigurationError(`${what}: cannot connect to ${describeEndpoint(endpoint)}: ${systemReason(error)}.`);
   }
   return socket.on('error', () => undefined);
+}
+
+/** Ends our side, and waits until what was written has gone, but not for long if the other side does not read. */
+export function finishWriting(socket: Socket): Promise<void> {
+  return new Promise((resolve) => socket.setTimeout(PATIENCE, resolve).once('close', resolve).end(resolve));
 }

@@ -1,5 +1,5 @@
 import { closeSync, openSync } from 'node:fs';
-import { writing } from './files.js';
+import { isStream, writing } from './files.js';
 import { DescriptorOutput, type Output } from './output.js';
 
 /** Encoding short strings one by one would take most of a traced run. */
@@ -13,7 +13,7 @@ export class StreamedFile implements Output {
 
   constructor(readonly path: string) {
     // Opening it anew would truncate a file that one of the standard streams has been sent to.
-    this.descriptor = writing(path, () => openSync(path, /^\/dev\/(std|fd\/)/.test(path) ? 'a' : 'w'));
+    this.descriptor = writing(path, () => openSync(path, isStream(path) ? 'a' : 'w'));
     this.output = new DescriptorOutput(this.descriptor);
   }
 
@@ -32,8 +32,8 @@ export class StreamedFile implements Output {
     this.output.flush();
   }
 
-  /** @throws ConfigurationError if anything could not be written. */
-  finish(): void {
+  /** Flushes, and throws a ConfigurationError if anything so far could not be written. */
+  commit(): void {
     this.flush();
     writing(this.path, () => {
       if (this.output.failure !== undefined) throw this.output.failure;

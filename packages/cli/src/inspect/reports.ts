@@ -1,7 +1,7 @@
 import type { Image, Machine } from '@coldsim/board';
 import { formatFrequency, formatSize, hex, type Clock, type Component } from '@coldsim/core';
 import { memoryMap } from './memory-map.js';
-import { table } from './table.js';
+import { table } from '../table.js';
 
 /** The same facts for scripts and for people. */
 export interface Report {
@@ -12,7 +12,7 @@ export interface Report {
 export function reportBoard(machine: Machine, name: string): Report {
   const blocks = [...machine.blocks.values()].map((block) => ({
     name: block.name,
-    class: className(block),
+    class: block.constructor.name,
     clock: block.clock.name,
     reset: block.context.resetDomain.name,
   }));
@@ -60,7 +60,7 @@ export function reportBlock(block: Component): Report {
     .flatMap((bank) => bank.inspect())
     .map(({ register: { name, offset, bytes }, value }) => ({ name, offset, bytes, value }));
   const sections = [
-    `${block.name}: ${className(block)}, on the clock ${block.clock.name}\n`,
+    `${block.name}: ${block.constructor.name}, on the clock ${block.clock.name}\n`,
     table(
       'Ports',
       ports.map(({ name, kind, links }) => [name, kind, links.join(', ')]),
@@ -70,7 +70,7 @@ export function reportBlock(block: Component): Report {
       registers.map(({ name, offset, bytes, value }) => [hex(offset, 4), name, hex(value, 2 * bytes)]),
     ),
   ];
-  return { data: { name: block.name, class: className(block), ports, registers }, text: sections.join('\n') };
+  return { data: { name: block.name, class: block.constructor.name, ports, registers }, text: sections.join('\n') };
 }
 
 export function reportImage({ name, format, entry, segments, symbols }: Image): Report {
@@ -86,11 +86,6 @@ export function reportImage({ name, format, entry, segments, symbols }: Image): 
       stored.map(({ address, size }) => [range(address, size), formatSize(size)]),
     ),
   };
-}
-
-/** A bundler may have put an underscore before the name. */
-function className(block: Component): string {
-  return block.constructor.name.replace(/^_/, '');
 }
 
 function indent({ parent }: Clock): string {

@@ -1,7 +1,7 @@
 import type { SvdPeripheral } from '@coldsim/board';
 import { defineRegisters, formatSize, hex } from '@coldsim/core';
+import { table } from '../table.js';
 import type { Report } from './reports.js';
-import { table } from './table.js';
 
 /** The registers that a stub of each peripheral would have. */
 export function reportSvd(found: readonly SvdPeripheral[]): Report {

@@ -1,5 +1,5 @@
 import { ConfigurationError } from '@coldsim/core';
-import { ColdFireV4e } from '@coldsim/cpu';
+import { coreOf } from '../core-of.js';
 import { ExitStatus } from '../exit-status.js';
 import { HostDirectory } from '../host/host-directory.js';
 import { parseChoice } from '../quantities.js';
@@ -36,8 +36,8 @@ export class HostConsole implements RunHooks {
     const pace = this.pace ?? (input.interactive && run.settings.timeLimit === Infinity ? 'idle' : 'none');
     if (pace === 'real') run.pacers.push(() => true);
 
-    const cpu = machine.blocks.get('cpu');
-    if (!(cpu instanceof ColdFireV4e)) return;
+    const cpu = coreOf(machine);
+    if (cpu === undefined) return;
     if (pace === 'idle') run.pacers.push(() => cpu.status !== 'running');
     const own = cpu.semihostingHost;
     cpu.semihostingHost = {

@@ -1,7 +1,7 @@
 import type { Board, Machine } from '@coldsim/board';
 import type { Duration, Stop } from '@coldsim/core';
 import type { BoardPlan } from '../boards/board-plan.js';
-import type { Host } from '../host/host.js';
+import type { NamedFiles } from '../host/named-files.js';
 import type { FirmwarePlan } from './firmware.js';
 import type { Run } from './run.js';
 
@@ -42,6 +42,10 @@ export interface Ending extends Stop {
 
 /**
  * The default export of a feature's file. It gets the values of all options as typed, under Commander's names
- * (`hostDir` for `--host-dir`), and checks its own.
+ * (`hostDir` for `--host-dir`), and checks its own. It gives one set of hooks, or one for each thing that it joins.
  */
-export type RunFeature<Options> = (options: Options, plan: RunPlan, host: Host) => Awaitable<RunHooks>;
+export type RunFeature<Options> = (
+  options: Options,
+  plan: RunPlan,
+  files: NamedFiles,
+) => Awaitable<RunHooks | RunHooks[]>;

@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { parseImage, withCommandLine, type Image, type Machine } from '@coldsim/board';
+import { parseImage, SymbolTable, withCommandLine, type Image, type Machine } from '@coldsim/board';
 import { MAX_IMAGE_SIZE } from '@coldsim/board/internal';
 import { ConfigurationError, hex } from '@coldsim/core';
 import { printable } from '@coldsim/core/internal';
@@ -17,9 +17,15 @@ export interface FirmwarePlan {
   commandLine?: string;
 }
 
+/** Takes `FILE@ADDRESS` apart, unless a file has that very name. */
+export function splitLoadAddress(file: string): [path: string, address?: string] {
+  const match = /^(.+)@([^@/\\]+)$/.exec(file);
+  return match === null || existsSync(file) ? [file] : [match[1], match[2]];
+}
+
 /** Reads `FILE` or `FILE@ADDRESS`. A raw binary without an address goes to `rawAddress`. */
 export function readImage(file: string, rawAddress?: number): Image {
-  const [, name = file, own] = (existsSync(file) ? null : /^(.+)@([^@/\\]+)$/.exec(file)) ?? [];
+  const [name, own] = splitLoadAddress(file);
   const loadAddress = own === undefined ? rawAddress : parseAddress(own, file);
   const image = parseImage(readUserFile(name, MAX_IMAGE_SIZE), { name, loadAddress });
   if (own !== undefined && image.format !== 'raw') throw hasOwnAddresses(image);
@@ -39,6 +45,11 @@ export function loadFirmware(machine: Machine, { files, loadAddress, entry, comm
     images[0] = { ...images[0], entry: entryPoint(entry, images) };
   }
   for (const image of images) machine.load(image);
+}
+
+/** Has the monitor set MBAR and the core up, which it does only as it enters a program. */
+export function loadEmptyProgram(machine: Machine): void {
+  machine.load({ name: 'nothing', format: 'raw', entry: 0, segments: [], symbols: new SymbolTable() });
 }
 
 function hasOwnAddresses({ name, format }: Image): ConfigurationError {

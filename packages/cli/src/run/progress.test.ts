@@ -9,7 +9,7 @@ import { program } from './programs.fixture.js';
 import { showProgress } from './progress.js';
 import { Run } from './run.js';
 
-function watched(columns: number | undefined) {
+function watched(columns: number | undefined, restoredAt = 0) {
   const host = new TestHost();
   const machine = bare.build();
   machine.load(readFileSync(program('measured')));
@@ -18,6 +18,8 @@ function watched(columns: number | undefined) {
   let now = 0;
   const hooks = showProgress(line, () => now);
   hooks.start!(run);
+  machine.run(restoredAt);
+  hooks.beforeSlice!(run);
   machine.run(ms(1));
   /** What the terminal gets when so many milliseconds have passed on the host. */
   const at = (time: number, action = (): unknown => hooks.beforeSlice!(run)) => {
@@ -34,6 +36,10 @@ test('progress shows after two seconds, fits the terminal, and is erased before 
   expect([at(1999), at(2000), at(2100)]).toEqual(['', '\r\x1b[Kcoldsim: 0.001 s simulated (25 %), 0.0 ', '']);
   expect([at(2200, () => guest.write('ok\n')), at(2250)]).toEqual(['\r\x1b[Kok\n', '']);
   expect(at(2500)).toContain('\r\x1b[Kcoldsim: ');
+});
+
+test('the part of the time limit counts from where a restored run begins', () => {
+  expect(watched(80, ms(1)).at(2000)).toContain('0.002 s simulated (25 %)');
 });
 
 test('an unfinished line of the guest is left alone', () => {

@@ -1,12 +1,14 @@
 import { ConfigurationError } from '@coldsim/core';
-import { buildMachine, loadBoard } from '../boards/board-plan.js';
+import { buildMachine, isStockBoard, loadBoard } from '../boards/board-plan.js';
 import { ExitStatus } from '../exit-status.js';
 import { describeFailure } from '../failure.js';
 import type { Host } from '../host/host.js';
+import { NamedFiles } from '../host/named-files.js';
 import { HostConsole, type ConsoleOptions } from './console.js';
 import { printDiagnostics, type DiagnosticOptions } from './diagnostics.js';
 import type { Ending, RunHooks, RunPlan } from './feature.js';
-import { loadFirmware } from './firmware.js';
+import type { FeatureEntry } from './features.js';
+import { loadFirmware, splitLoadAddress } from './firmware.js';
 import { showProgress } from './progress.js';
 import { Run, type RunSettings } from './run.js';
 
@@ -14,8 +16,8 @@ export interface Session {
   readonly plan: RunPlan;
   readonly settings: RunSettings;
   readonly options: ConsoleOptions & DiagnosticOptions;
-  /** Each sets a feature up, and may change the plan. */
-  readonly features: readonly (() => Promise<RunHooks>)[];
+  /** Those that the options ask for. */
+  readonly features: readonly FeatureEntry[];
 }
 
 /** Takes a run from its plan to its exit status, calling the features' hooks on the way. */
@@ -24,7 +26,13 @@ export async function runSession({ plan, settings, options, features }: Session,
   const cleanUps: (() => unknown)[] = [];
   try {
     if (host.statusLine !== undefined && !settings.quiet) hooks.push(showProgress(host.statusLine));
-    for (const setUp of features) hooks.push(await setUp());
+    const files = new NamedFiles();
+    for (const file of plan.files) files.reads('the firmware', splitLoadAddress(file)[0]);
+    if (plan.board !== undefined && !isStockBoard(plan.board)) files.reads('--board', plan.board);
+    for (const { load } of features) {
+      const { default: setUp } = await load();
+      hooks.push(...[await setUp(options as never, plan, files)].flat());
+    }
     hooks.push(printDiagnostics(options), new HostConsole(options));
     if (plan.needsFirmware && plan.files.length === 0) {
       throw new ConfigurationError('Name the firmware to run: coldsim run FILE. See coldsim run --help.');

@@ -1,6 +1,4 @@
 import { availableParallelism } from 'node:os';
-import { printable } from '@coldsim/core/internal';
-import type { Host } from '../host/host.js';
 import { parseInteger } from '../quantities.js';
 
 /** The options that `sweep` and `worker` share. */
@@ -14,13 +12,4 @@ const MOST_JOBS = 1024;
 
 export function jobsOf({ jobs }: SharedOptions): number {
   return jobs === undefined ? availableParallelism() : parseInteger(jobs, '--jobs', 1, MOST_JOBS);
-}
-
-/** The way to say something on standard error, at once. */
-export function notesOn({ stderr }: Host, { quiet }: SharedOptions): (message: string) => void {
-  return (message) => {
-    if (quiet) return;
-    stderr.write(`coldsim: ${printable(message)}\n`);
-    stderr.flush();
-  };
 }

@@ -34,11 +34,11 @@ test('a case that throws, exits, is killed or hangs is a failure, and the others
   const folder = folderWith({
     'a.sweep.js': `
       const how = {
+        spins() { for (;;); },
         throws() { throw new Error('wrong'); },
         exits() { process.exit(0); },
         killed() { process.kill(process.pid, 'SIGKILL'); },
         strays() { Promise.reject(new Error('stray')); },
-        spins() { for (;;); },
         passes: (seed) => ({ seed: seed, ratio: 0 / 0 }),
       };
       export default { parameters: { how }, seeds: [7], run: ({ how }, { seed }) => how(seed) };`,
@@ -48,21 +48,21 @@ test('a case that throws, exits, is killed or hangs is a failure, and the others
     'a.sweep.js',
     '-j2',
     '--timeout',
-    '3s',
+    '2s',
     '--json',
     'out.json',
   ]).done;
   expect(
     casesIn(folder).map(({ failure, metrics }: { failure?: string; metrics: object }) => failure ?? metrics),
   ).toEqual([
-    'a.sweep.js:3: wrong',
+    'It hangs: there is no end after 2 s of host time.',
+    'a.sweep.js:4: wrong',
     'Its process exited with status 0.',
     'Its process was killed by SIGKILL.',
-    'a.sweep.js:6: stray',
-    'It hangs: there is no end after 3 s of host time.',
+    'a.sweep.js:7: stray',
     { seed: 7, ratio: null },
   ]);
-  expect(stdout).toContain('To run it again: coldsim sweep a.sweep.js --set how=spins --seed 7 --timeout 3s\n');
+  expect(stdout).toContain('To run it again: coldsim sweep a.sweep.js --set how=spins --seed 7 --timeout 2s\n');
   expect(status).toBe(1);
   expect(readdirSync(folder).sort()).toEqual(['a.sweep.js', 'out.json']);
 }, 120_000);
@@ -128,7 +128,7 @@ test.each([
   [['worker'], 'A worker needs its queue'],
   [['worker', '--queue', 'secret'], '--queue takes redis://'],
   [['sweep', 'package.json', '--queue', 'secret'], 'its name must end in .sweep.ts'],
-  [['sweep', 'a.ts', '--csv', 'a.ts'], 'is the scenario or another result'],
+  [['sweep', 'a.ts', '--csv', 'a.ts'], 'also named for the scenario'],
   [['sweep', 'a.ts', '--plot', 'a.png'], '--plot draws SVG'],
 ])('%j is refused', async (args, message) => {
   expect(await coldsim(args)).toMatchObject({ status: 2, stderr: expect.stringContaining(message) });

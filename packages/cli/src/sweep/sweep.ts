@@ -1,15 +1,16 @@
-import { resolve } from 'node:path';
 import { ConfigurationError, seconds } from '@coldsim/core';
 import { ExitStatus } from '../exit-status.js';
 import { shortPath } from '../failure.js';
-import { checkWritable, writeAtomically } from '../host/files.js';
+import { writeAtomically } from '../host/files.js';
 import type { Host } from '../host/host.js';
+import { NamedFiles } from '../host/named-files.js';
+import { notesOn } from '../host/notes.js';
 import { parseDuration } from '../quantities.js';
 import { CasePool, localExecutor } from './case-pool.js';
 import type { Executor, Sweep } from './cases.js';
 import { planSweep, type GridOptions } from './grid.js';
 import { Journal } from './journal.js';
-import { jobsOf, notesOn, type SharedOptions } from './options.js';
+import { jobsOf, type SharedOptions } from './options.js';
 import { connectQueue } from './queue/connection.js';
 import { pathInCheckout } from './queue/jobs.js';
 import { queueExecutor } from './queue/submit.js';
@@ -72,13 +73,12 @@ function outputsOf(file: string, options: SweepOptions): [write: typeof toPlot, 
   if (options.plot !== undefined && /\.(png|pdf|jpe?g|gif)$/i.test(options.plot)) {
     throw new ConfigurationError('--plot draws SVG: give a name that ends in .svg.');
   }
-  const taken = new Set([resolve(file)]);
+  const files = new NamedFiles();
+  files.reads('the scenario', file);
   return (Object.keys(WRITERS) as (keyof typeof WRITERS)[]).flatMap((name) => {
     const path = options[name];
     if (path === undefined) return [];
-    if (taken.has(resolve(path))) throw new ConfigurationError(`--${name}: ${path} is the scenario or another result.`);
-    taken.add(resolve(path));
-    checkWritable(path);
+    files.writes(`--${name}`, path);
     return [[WRITERS[name], path]];
   });
 }

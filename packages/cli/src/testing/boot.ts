@@ -1,5 +1,5 @@
-import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import {
   parseImage,
   type Board,
@@ -9,9 +9,10 @@ import {
   type NetworkDefinition,
   type NetworkOptions,
 } from '@coldsim/board';
+import { MAX_IMAGE_SIZE } from '@coldsim/board/internal';
 import { boot as bootImages, type BootOptions } from '@coldsim/board/testing';
 import { ConfigurationError } from '@coldsim/core';
-import { messageOf } from '@coldsim/core/internal';
+import { readUserFile } from '../host/files.js';
 
 /** Firmware as a file's path or URL, as that file's bytes, or already parsed. */
 export type Firmware = string | URL | Uint8Array | Image;
@@ -29,7 +30,7 @@ export async function boot<Blocks extends object>(
   board: Board<Blocks>,
   options: BootOptions<Firmware>,
 ): Promise<Machine<Blocks>> {
-  return bootImages(board, { ...options, firmware: await Promise.all([options.firmware].flat().map(read)) });
+  return bootImages(board, { ...options, firmware: [options.firmware].flat().map(read) });
 }
 
 /** The options of {@link bootNetwork}. */
@@ -56,7 +57,7 @@ export async function bootNetwork<Boards extends Record<string, Board>>(
     for (const { diagnostics } of network.members.values()) diagnostics.makeFatal(...fatal);
     for (const [name, machine] of Object.entries<Machine>(network.boards)) {
       if (firmware[name] === undefined) throw new ConfigurationError(`The board '${name}' is given no firmware.`);
-      for (const file of [firmware[name]].flat()) machine.load(await read(file));
+      for (const file of [firmware[name]].flat()) machine.load(read(file));
     }
   } catch (error) {
     network.close();
@@ -65,10 +66,8 @@ export async function bootNetwork<Boards extends Record<string, Board>>(
   return network;
 }
 
-async function read(firmware: Firmware): Promise<Image | Uint8Array> {
+function read(firmware: Firmware): Image | Uint8Array {
   if (typeof firmware !== 'string' && !(firmware instanceof URL)) return firmware;
-  const bytes = await readFile(firmware).catch((error: unknown) => {
-    throw new ConfigurationError(`Cannot read the firmware: ${messageOf(error)}`);
-  });
-  return parseImage(bytes, { name: basename(String(firmware)) });
+  const path = firmware instanceof URL ? fileURLToPath(firmware) : firmware;
+  return parseImage(readUserFile(path, MAX_IMAGE_SIZE), { name: basename(path) });
 }

@@ -14,9 +14,6 @@ export type CaseOf<Parameters> = {
     : Parameters[Name][keyof Parameters[Name]];
 };
 
-/** What a case has measured, by name. */
-export type Metrics = Readonly<Record<string, number | string | boolean | undefined>>;
-
 /** What a case is given beside its parameters. */
 export interface CaseContext {
   readonly seed: number;
@@ -37,12 +34,12 @@ export interface Scenario<Parameters extends Record<string, ParameterValues> = R
   readonly timeoutSeconds?: number;
   /** What `--plot` draws: a parameter or `seed` across, and a metric or `failures` up. */
   readonly plot?: { readonly x?: (NoInfer<keyof Parameters> & string) | 'seed'; readonly y?: string };
-  /** Runs one case, which fails by throwing. */
+  /** Runs one case, which fails by throwing. It may return its metrics: numbers, texts and switches by name. */
   run(parameters: CaseOf<Parameters>, context: CaseContext): unknown;
 }
 
 /**
- * Describes a sweep. Make it the default export of a file named `NAME.sweep.ts`. `run` may return {@link Metrics}.
+ * Describes a sweep. Make it the default export of a file named `NAME.sweep.ts`.
  *
  * @example
  * ```ts

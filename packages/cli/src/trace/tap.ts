@@ -1,7 +1,8 @@
 import type { Machine } from '@coldsim/board';
 import { ms, type AnyPort, type Component, type Duration } from '@coldsim/core';
-import { ColdFireV4e, type CoreObserver } from '@coldsim/cpu';
+import type { ColdFireV4e, CoreObserver } from '@coldsim/cpu';
 import { Subscription, type Observable } from 'rxjs';
+import { coreOf } from '../core-of.js';
 import type { TraceFilter } from './filter.js';
 
 /** A frame is announced when it ends. The longest, CAN at 10 kbit/s, is over by then. */
@@ -16,7 +17,7 @@ export interface Recorder {
   finish(): void;
 }
 
-/** Listens to a machine, and never acts on it. What a debugger has rewound and runs again is heard only once. */
+/** Listens to a machine, and never acts on it. */
 export class Tap {
   /** When the observed span begins. */
   readonly start: Duration;
@@ -24,25 +25,20 @@ export class Tap {
 
   private readonly subscriptions = new Subscription();
   private readonly owners = new Map<AnyPort, Component>();
-  private latest: Duration;
-  private rewound = false;
 
   constructor(
     readonly machine: Machine,
     readonly filter: TraceFilter,
   ) {
-    this.latest = machine.now;
     this.start = Math.min(Math.max(filter.from, machine.now), filter.to);
-    const cpu = machine.blocks.get('cpu');
-    this.cpu = cpu instanceof ColdFireV4e ? cpu : undefined;
+    this.cpu = coreOf(machine);
     for (const block of machine.blocks.values()) {
       for (const port of block.context.ports.values()) if (!this.owners.has(port)) this.owners.set(port, block);
     }
   }
 
-  /** The latest time that the run has reached. */
   get now(): Duration {
-    return (this.latest = Math.max(this.latest, this.machine.now));
+    return this.machine.now;
   }
 
   /** When the observed span ends, so far. */
@@ -76,7 +72,7 @@ export class Tap {
   }
 
   on<Value>(source: Observable<Value>, handler: (value: Value) => void): void {
-    this.subscriptions.add(this.machine.simulation.observe(source, (value) => this.isNew() && handler(value)));
+    this.subscriptions.add(this.machine.simulation.observe(source, handler));
   }
 
   /** Follows the core through the observed span. */
@@ -85,14 +81,7 @@ export class Tap {
     if (cpu === undefined || filter.to < machine.now) return;
     const first = this.start > machine.now ? cpu.clock.cycleAfter(this.start - machine.now) : 0;
     const last = filter.to === Infinity ? Infinity : cpu.clock.cycleAfter(filter.to - machine.now);
-    // Each instruction and exception adds to one of the two counts at least.
-    let reached = -1;
-    const counts = (): boolean => {
-      const { cycle, instructions } = cpu;
-      if (cycle < first || cycle > last || cycle + instructions <= reached) return false;
-      reached = cycle + instructions;
-      return true;
-    };
+    const counts = (): boolean => cpu.cycle >= first && cpu.cycle <= last;
     this.subscriptions.add(
       cpu.probe.observe({
         completed: (instruction) => counts() && observer.completed?.(instruction),
@@ -110,12 +99,5 @@ export class Tap {
   /** Stops listening, so that the rest of the run has its full speed. */
   close(): void {
     this.subscriptions.unsubscribe();
-  }
-
-  private isNew(): boolean {
-    const { now } = this.machine;
-    this.rewound = now < this.latest || (this.rewound && now === this.latest);
-    if (!this.rewound) this.latest = now;
-    return !this.rewound;
   }
 }

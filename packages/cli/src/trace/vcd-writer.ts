@@ -1,6 +1,7 @@
 import type { Duration } from '@coldsim/core';
 import { entryOf } from '../entry-of.js';
 import type { Output } from '../host/output.js';
+import { claim, identifier } from '../identifiers.js';
 import { VERSION } from '../version.js';
 import { TimeOrder } from './time-order.js';
 
@@ -92,15 +93,10 @@ export class VcdWriter {
 
   private writeScope(name: string, { scopes, variables }: Scope): void {
     const taken = new Set<string>();
-    const identifier = (text: string): string => {
-      let word = text.replace(/\W/g, '_').replace(/^(?=\d|$)/, '_');
-      while (taken.has(word)) word += '_';
-      taken.add(word);
-      return word;
-    };
+    const nameOf = (text: string): string => claim(identifier(text), taken);
     this.file.write(`$scope module ${name} $end\n`);
-    for (const [text, { type, code }] of variables) this.file.write(`$var ${type} ${code} ${identifier(text)} $end\n`);
-    for (const [text, scope] of scopes) this.writeScope(identifier(text), scope);
+    for (const [text, { type, code }] of variables) this.file.write(`$var ${type} ${code} ${nameOf(text)} $end\n`);
+    for (const [text, scope] of scopes) this.writeScope(nameOf(text), scope);
     this.file.write('$upscope $end\n');
   }
 

@@ -10,7 +10,7 @@ export const AccessStatus = { ok: 0, error: 1, addressError: 2 } as const;
 /** What Coldsim and its kits use each device number for. */
 export const Device = { bus: 0, lines: 1, bytes: 2, selection: 3, reset: 4, masters: 5 } as const;
 /** The most data in one access. */
-export const LARGEST_ACCESS = MiB(1);
+const LARGEST_ACCESS = MiB(1);
 
 export interface Header {
   readonly id: number;

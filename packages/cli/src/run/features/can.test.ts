@@ -28,7 +28,7 @@ test('a log can go to standard output', async () => {
 
 test.each([
   [['--can-replay', 'can0=FILE'], 'has frames of vcan0, vcan1. Choose one'],
-  [['--can-replay', 'can0=FILE,vcan0', '--can-log', 'can1=FILE'], 'which is being replayed'],
+  [['--can-replay', 'can0=FILE,vcan0', '--can-log', 'can1=FILE'], 'also named for --can-replay'],
   [['--can-log', 'psc0=FILE'], "'psc0' has no CAN port"],
   [['--can-log', 'can0=FILE', '--chip', 'MCF5475'], "no block 'can0'"],
 ])('%j is refused, and the file is kept', async (options, cause) => {

@@ -2,7 +2,7 @@ import { formatCandump, parseCandump, type CandumpEntry, type Machine } from '@c
 import { CanBus, CanPort } from '@coldsim/bus';
 import { ConfigurationError, connect, MiB } from '@coldsim/core';
 import { CanNode } from '@coldsim/peripherals';
-import { checkWritable, identityOf, readUserFile } from '../../host/files.js';
+import { identityOf, readUserFile } from '../../host/files.js';
 import type { Output } from '../../host/output.js';
 import { StreamedFile } from '../../host/streamed-file.js';
 import { parseAssignment } from '../../quantities.js';
@@ -16,19 +16,14 @@ interface CanOptions {
 const LARGEST_LOG = MiB(64);
 
 /** `--can-replay` and `--can-log`. Either puts an adapter on the controller's bus, which acknowledges frames. */
-const can: RunFeature<CanOptions> = (options, _plan, host) => {
+const can: RunFeature<CanOptions> = (options, _plan, named) => {
   const replays = (options.canReplay ?? []).map((text) => parseAssignment(text, '--can-replay', 'can0=FILE'));
   const logs = (options.canLog ?? []).map((text) => parseAssignment(text, '--can-log', 'can0=FILE'));
-  for (const [, file] of logs) {
-    checkWritable(file);
-    if (replays.some(([, source]) => isSameFile(source, file))) {
-      throw new ConfigurationError(`--can-log would overwrite ${file}, which is being replayed.`);
-    }
-  }
+  for (const [, source] of replays) named.reads('--can-replay', splitSource(source)[0]);
+  for (const [, file] of logs) named.writes('--can-log', file, '--can-log');
   const files: StreamedFile[] = [];
   const outputTo = (path: string): Output => {
-    if (path === '/dev/stdout') return host.stdout;
-    const known = files.find((file) => isSameFile(file.path, path));
+    const known = files.find((file) => identityOf(file.path) === identityOf(path));
     if (known !== undefined) return known;
     const file = new StreamedFile(path);
     files.push(file);
@@ -41,9 +36,9 @@ const can: RunFeature<CanOptions> = (options, _plan, host) => {
         adapterOn(machine, controller, '--can-replay').replay(readLog(source));
       }
     },
-    start({ machine }) {
+    start({ machine, host }) {
       for (const [controller, path] of logs) {
-        const output = outputTo(path);
+        const output = path === '/dev/stdout' ? host.stdout : outputTo(path);
         const { frames$ } = adapterOn(machine, controller, '--can-log').can;
         machine.simulation.observe(frames$, (record) => output.write(`${formatCandump(record, controller)}\n`));
       }
@@ -51,7 +46,7 @@ const can: RunFeature<CanOptions> = (options, _plan, host) => {
     beforeSlice: () => files.forEach((file) => file.flush()),
     end() {
       for (const file of files) file.flush();
-      for (const file of files) file.finish();
+      for (const file of files) file.commit();
     },
     close: () => files.forEach((file) => file.close()),
   };
@@ -87,9 +82,4 @@ function readLog(source: string): CandumpEntry[] {
 function splitSource(source: string): [path: string, channel?: string] {
   const match = /^(.+),([\w-]+)$/.exec(source);
   return match === null || identityOf(source) !== undefined ? [source] : [match[1], match[2]];
-}
-
-function isSameFile(source: string, path: string): boolean {
-  const identity = identityOf(path);
-  return identity !== undefined && identity === identityOf(splitSource(source)[0]);
 }

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import type { Machine } from '@coldsim/board';
 import { ConfigurationError, Memory } from '@coldsim/core';
 import { suggest } from '@coldsim/core/internal';
-import { checkWritable, readUserFile, writeAtomically } from '../../host/files.js';
+import { readUserFile, writeAtomically } from '../../host/files.js';
 import { parseAssignment } from '../../quantities.js';
 import type { RunFeature } from '../feature.js';
 
@@ -13,10 +13,11 @@ interface ContentsOptions {
 }
 
 /** `--contents` and `--save-contents`, for any block whose `memory` is a Memory: a flash, a card, an EEPROM, a RAM. */
-const contents: RunFeature<ContentsOptions> = (options, plan) => {
+const contents: RunFeature<ContentsOptions> = (options, plan, files) => {
   const sources = (options.contents ?? []).map((text) => parseAssignment(text, '--contents', 'flash=FILE'));
   const targets = (options.saveContents ?? []).map((text) => parseAssignment(text, '--save-contents', 'flash=FILE'));
-  for (const [, file] of targets) checkWritable(file);
+  for (const [, file] of sources) files.reads('--contents', file);
+  for (const [, file] of targets) files.writes('--save-contents', file, '--contents');
   // A flash may hold the firmware already.
   if (sources.length > 0) plan.needsFirmware = false;
   return {

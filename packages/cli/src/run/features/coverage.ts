@@ -6,11 +6,10 @@ import { writeAtomically } from '../../host/files.js';
 import { TraceFilter } from '../../trace/filter.js';
 import { Tap } from '../../trace/tap.js';
 import type { RunFeature } from '../feature.js';
-import { checkResultFiles } from '../result-files.js';
 
 /** `--coverage`: which of the firmware's lines, branches and functions have run. */
-const coverage: RunFeature<{ coverage: string }> = (options, plan) => {
-  checkResultFiles(options, ['coverage'], plan);
+const coverage: RunFeature<{ coverage: string }> = (options, _plan, files) => {
+  files.writes('--coverage', options.coverage);
   const counts = new ExecutionCounts();
   let code: MappedCode[] = [];
   return {

@@ -6,9 +6,16 @@ import { ConfigurationError, connect, MiB, type Component } from '@coldsim/core'
 import { printable } from '@coldsim/core/internal';
 import { EthernetEndpoint, EthernetPhy, Fec } from '@coldsim/peripherals';
 import { FrameSplitter, withLength } from '../../host/frame-stream.js';
-import { connectTo, describeEndpoint, listen, parseEndpoint, type Endpoint } from '../../host/sockets.js';
+import {
+  connectTo,
+  describeEndpoint,
+  finishWriting,
+  listen,
+  parseEndpoint,
+  type Endpoint,
+} from '../../host/sockets.js';
 import { parseAssignment } from '../../quantities.js';
-import type { RunFeature } from '../feature.js';
+import type { RunFeature, RunHooks } from '../feature.js';
 import type { InputChannel } from '../host-inputs.js';
 import type { Run } from '../run.js';
 
@@ -18,11 +25,9 @@ const LONGEST_FRAME = EthernetSize.Jabber - EthernetSize.Crc;
 const MOST_QUEUED = 256;
 /** Frames for a peer that is this far behind with reading are lost, as in a switch. */
 const MOST_UNREAD = MiB(4);
-/** How long the end of a run waits for a peer that does not read, in milliseconds. */
-const PATIENCE = 2000;
 
 /** A cable from the board to a socket, for one peer at a time. While there is none, frames go nowhere. */
-class EthernetSocket {
+class EthernetSocket implements RunHooks {
   private readonly block: string;
   private readonly endpoint: Endpoint;
   private readonly mode: string | undefined;
@@ -38,7 +43,7 @@ class EthernetSocket {
     [this.block, this.mode, this.endpoint] = [block, mode, parseEndpoint(place, OPTION)];
   }
 
-  plugInto(machine: Machine): void {
+  built(machine: Machine): void {
     const port = freePortOf(machine, machine.get(this.block));
     if (port === undefined) {
       throw new ConfigurationError(printable(`${OPTION}: '${this.block}' leads to no free Ethernet port.`));
@@ -75,14 +80,12 @@ class EthernetSocket {
     run.note(`${this.block} is on ${describeEndpoint(bound)}${this.mode === 'wait' ? ', waiting for a peer' : ''}.`);
   }
 
-  hold(): Promise<void> | undefined {
+  beforeSlice(): Promise<void> | undefined {
     return this.firstPeer;
   }
 
   async end(): Promise<void> {
-    const { peer } = this;
-    if (!peer?.writable) return;
-    await new Promise<void>((resolve) => peer.setTimeout(PATIENCE, resolve).once('close', resolve).end(resolve));
+    if (this.peer?.writable) await finishWriting(this.peer);
   }
 
   close(): void {
@@ -135,20 +138,7 @@ function freePortOf(machine: Machine, block: Component, seen = new Set<Component
 }
 
 /** `--ethernet fec0=tcp:5555`. */
-const ethernet: RunFeature<{ ethernet: string[] }> = (options) => {
-  const sockets = options.ethernet.map((option) => new EthernetSocket(option));
-  return {
-    built: (machine) => sockets.forEach((socket) => socket.plugInto(machine)),
-    async start(run) {
-      for (const socket of sockets) await socket.start(run);
-    },
-    beforeSlice() {
-      const holds = sockets.flatMap((socket) => socket.hold() ?? []);
-      return holds.length === 0 ? undefined : Promise.all(holds).then(() => undefined);
-    },
-    end: () => Promise.all(sockets.map((socket) => socket.end())).then(() => undefined),
-    close: () => sockets.forEach((socket) => socket.close()),
-  };
-};
+const ethernet: RunFeature<{ ethernet: string[] }> = (options) =>
+  options.ethernet.map((option) => new EthernetSocket(option));
 
 export default ethernet;

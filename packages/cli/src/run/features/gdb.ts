@@ -1,5 +1,5 @@
 import type { Server } from 'node:net';
-import { SymbolTable, type Board } from '@coldsim/board';
+import type { Board } from '@coldsim/board';
 import { ConfigurationError, MiB } from '@coldsim/core';
 import { buildMachine } from '../../boards/board-plan.js';
 import { Connection } from '../../gdb/connection.js';
@@ -9,6 +9,7 @@ import { addLaterParts } from '../../history/twin.js';
 import { describeEndpoint, listen, parseEndpoint } from '../../host/sockets.js';
 import { parseSize } from '../../quantities.js';
 import type { RunFeature } from '../feature.js';
+import { loadEmptyProgram } from '../firmware.js';
 
 const DEFAULT_HISTORY = MiB(256);
 
@@ -27,9 +28,7 @@ const gdb: RunFeature<{ gdb?: string; gdbHistory?: string }> = (options, plan) =
   return {
     board: (board) => (definition = board),
     built(machine) {
-      // An empty program has the monitor set the core up, ready for GDB's `load`.
-      if (awaitsLoad)
-        machine.load({ name: 'nothing', format: 'raw', entry: 0, segments: [], symbols: new SymbolTable(() => []) });
+      if (awaitsLoad) loadEmptyProgram(machine);
     },
     async start(run) {
       debuggee = new Debuggee(run, historySize, () => addLaterParts(buildMachine(definition, plan), run.machine));

@@ -1,29 +1,24 @@
-import { closeSync, openSync, writeFileSync } from 'node:fs';
 import type { Machine } from '@coldsim/board';
 import { ConfigurationError } from '@coldsim/core';
-import { printable } from '@coldsim/core/internal';
-import { ColdFireV4e } from '@coldsim/cpu';
-import { checkWritable, systemReason } from '../../host/files.js';
+import { coreOf } from '../../core-of.js';
+import { StreamedFile } from '../../host/streamed-file.js';
 import { recordedFiles } from '../../recording/file-answers.js';
 import { recordingLine, type Moment } from '../../recording/recording.js';
 import type { RunFeature } from '../feature.js';
 import type { Run } from '../run.js';
 
 /** `--record`: writes down the host's input as it enters, so that a crash loses none. */
-const record: RunFeature<{ record: string; replay?: string }> = ({ record: file, replay }) => {
+const record: RunFeature<{ record: string; replay?: string }> = ({ record: file, replay }, _plan, named) => {
   if (replay !== undefined) throw new ConfigurationError('A run cannot both --record and --replay.');
-  checkWritable(file);
-  let descriptor: number | undefined;
+  named.writes('--record', file);
+  let output: StreamedFile | undefined;
   const write = (text: string): void => {
-    try {
-      writeFileSync((descriptor ??= openSync(file, 'w')), text);
-    } catch (error) {
-      throw new ConfigurationError(printable(`Cannot write ${file}: ${systemReason(error)}.`));
-    }
+    output ??= new StreamedFile(file);
+    output.write(text);
+    output.commit();
   };
   const begin = ({ machine, inputs }: Run): void => {
-    const cpu = machine.blocks.get('cpu');
-    const files = cpu instanceof ColdFireV4e ? cpu.semihostingHost?.files : undefined;
+    const files = coreOf(machine)?.semihostingHost?.files;
     write(recordingLine.start(momentOf(machine), files !== undefined));
     machine.simulation.observe(inputs.delivered$, (delivery) => write(recordingLine.delivery(delivery)));
     if (files === undefined) return;
@@ -32,12 +27,12 @@ const record: RunFeature<{ record: string; replay?: string }> = ({ record: file,
   };
   return {
     // The console joins the host after every feature has started.
-    beforeSlice: (run) => (descriptor === undefined ? begin(run) : undefined),
+    beforeSlice: (run) => (output === undefined ? begin(run) : undefined),
     end(ending, run) {
-      if (descriptor === undefined) begin(run);
+      if (output === undefined) begin(run);
       write(recordingLine.end(momentOf(run.machine), ending));
     },
-    close: () => (descriptor === undefined ? undefined : closeSync(descriptor)),
+    close: () => output?.close(),
   };
 };
 

@@ -12,7 +12,8 @@ import type { Run } from '../run.js';
 const ENDED_BY_HOST = ['interrupted', 'quit', 'time-limit'];
 
 /** `--replay`: gives a run the input of a recorded one, at the same simulated times, and ends where that ended. */
-const replay: RunFeature<{ replay: string; pace?: string }> = ({ replay: file, pace }) => {
+const replay: RunFeature<{ replay: string; pace?: string }> = ({ replay: file, pace }, _plan, named) => {
+  named.reads('--replay', file);
   const recording = parseRecording(decodeText(readUserFile(file, MAX_RECORDING_SIZE)), file);
   const { start, deliveries, answers, end } = recording;
   const forcedEnd = end !== undefined && ENDED_BY_HOST.includes(end.reason) ? end : undefined;

@@ -3,9 +3,9 @@ import type { Machine } from '@coldsim/board';
 import { SerialPort } from '@coldsim/bus';
 import { ConfigurationError, connect, KiB, MiB } from '@coldsim/core';
 import { Psc, SerialTerminal } from '@coldsim/peripherals';
-import { describeEndpoint, listen, parseEndpoint, type Endpoint } from '../../host/sockets.js';
+import { describeEndpoint, finishWriting, listen, parseEndpoint, type Endpoint } from '../../host/sockets.js';
 import { parseAssignment } from '../../quantities.js';
-import type { Ending, RunFeature } from '../feature.js';
+import type { Ending, RunFeature, RunHooks } from '../feature.js';
 import type { InputChannel } from '../host-inputs.js';
 import type { Run } from '../run.js';
 
@@ -13,11 +13,9 @@ import type { Run } from '../run.js';
 const BACKLOG = KiB(64);
 /** The client is paused while this much of its input waits for the guest. */
 const MOST_QUEUED = MiB(1);
-/** How long the end of a run waits for a client that does not read, in milliseconds. */
-const PATIENCE = 2000;
 
 /** A serial port of the board as a listening socket, for one client at a time. */
-class SerialServer {
+class SerialServer implements RunHooks {
   private readonly block: string;
   private readonly endpoint: Endpoint;
   private waitsForClient: boolean;
@@ -36,7 +34,7 @@ class SerialServer {
   }
 
   /** Uses the terminal that is on the port already, or else plugs one in. */
-  plugInto(machine: Machine): void {
+  built(machine: Machine): void {
     const block = machine.get(this.block);
     const port = block.context.ports.get('serial');
     if (!(port instanceof SerialPort)) throw new ConfigurationError(`--serial: '${this.block}' has no serial port.`);
@@ -67,7 +65,7 @@ class SerialServer {
   }
 
   /** Holds the run for a client that is awaited, or is behind with reading. */
-  hold(): Promise<void> | undefined {
+  beforeSlice(): Promise<void> | undefined {
     if (!this.waitsForClient && !this.client?.writableNeedDrain) return undefined;
     return new Promise((resolve) => (this.proceed = resolve));
   }
@@ -76,9 +74,7 @@ class SerialServer {
     const block = machine.get(this.block);
     if (reason === 'exit' && block instanceof Psc) this.terminal?.flush(block.takeUnsent());
     this.send();
-    const { client } = this;
-    if (client === undefined) return;
-    await new Promise<void>((resolve) => client.setTimeout(PATIENCE, resolve).once('close', resolve).end(resolve));
+    if (this.client !== undefined) await finishWriting(this.client);
   }
 
   close(): void {
@@ -108,20 +104,6 @@ class SerialServer {
 }
 
 /** `--serial psc1=tcp:5555`. */
-const serial: RunFeature<{ serial: string[] }> = (options) => {
-  const servers = options.serial.map((option) => new SerialServer(option));
-  return {
-    built: (machine) => servers.forEach((server) => server.plugInto(machine)),
-    async start(run) {
-      for (const server of servers) await server.start(run);
-    },
-    beforeSlice() {
-      const holds = servers.flatMap((server) => server.hold() ?? []);
-      return holds.length === 0 ? undefined : Promise.all(holds).then(() => undefined);
-    },
-    end: (ending, run) => Promise.all(servers.map((server) => server.end(ending, run))).then(() => undefined),
-    close: () => servers.forEach((server) => server.close()),
-  };
-};
+const serial: RunFeature<{ serial: string[] }> = (options) => options.serial.map((option) => new SerialServer(option));
 
 export default serial;

@@ -1,15 +1,17 @@
 import { basename } from 'node:path';
 import { inflateRawSync } from 'node:zlib';
 import { CHIPS, Snapshot } from '@coldsim/board';
-import { MAX_SNAPSHOT_SIZE, STOCK_BOARDS } from '@coldsim/board/internal';
+import { MAX_SNAPSHOT_SIZE } from '@coldsim/board/internal';
 import { ConfigurationError, KiB } from '@coldsim/core';
 import { printable } from '@coldsim/core/internal';
-import { checkWritable, readUserFile, writeAtomically } from '../../host/files.js';
+import { isStockBoard } from '../../boards/board-plan.js';
+import { readUserFile, writeAtomically } from '../../host/files.js';
 import type { RunFeature, RunPlan } from '../feature.js';
 
 /** `--restore` and `--save`. */
-const snapshots: RunFeature<{ restore?: string; save?: string }> = ({ restore, save }, plan) => {
-  if (save !== undefined) checkWritable(save);
+const snapshots: RunFeature<{ restore?: string; save?: string }> = ({ restore, save }, plan, files) => {
+  if (restore !== undefined) files.reads('--restore', restore);
+  if (save !== undefined) files.writes('--save', save, '--restore');
   const snapshot = restore === undefined ? undefined : open(restore, plan);
   return {
     start({ machine }) {
@@ -31,7 +33,7 @@ const snapshots: RunFeature<{ restore?: string; save?: string }> = ({ restore, s
 export default snapshots;
 
 function labelsOf({ board = 'bare', stubs }: RunPlan): Record<string, string> {
-  return { ...(isStock(board) ? { stockBoard: board } : { boardFile: basename(board) }), stubs: stubs.join(',') };
+  return { ...(isStockBoard(board) ? { stockBoard: board } : { boardFile: basename(board) }), stubs: stubs.join(',') };
 }
 
 /** Reads a snapshot, and fills in the options that were left out from it. It never chooses code to run. */
@@ -41,7 +43,7 @@ function open(file: string, plan: RunPlan): Snapshot {
   if (plan.board === undefined && labels.boardFile !== undefined) {
     throw new ConfigurationError(printable(`${file} is from the board in ${labels.boardFile}. Name it with --board.`));
   }
-  plan.board ??= [labels.stockBoard, board?.name].find(isStock);
+  plan.board ??= [labels.stockBoard, board?.name].find(isStockBoard);
   plan.chip ??= CHIPS.find(({ name }) => name === board?.chip)?.name;
   plan.clkin ??= board?.clkin;
   plan.seed ??= board?.seed;
@@ -52,8 +54,4 @@ function open(file: string, plan: RunPlan): Snapshot {
 
 function inflate(stored: Uint8Array, into: Uint8Array): void {
   into.set(inflateRawSync(stored, { maxOutputLength: into.length, chunkSize: Math.max(into.length, KiB(16)) }));
-}
-
-function isStock(board: string | undefined): boolean {
-  return board !== undefined && Object.hasOwn(STOCK_BOARDS, board);
 }

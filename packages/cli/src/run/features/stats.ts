@@ -1,16 +1,15 @@
-import { ColdFireV4e } from '@coldsim/cpu';
-import { checkWritable, writeAtomically } from '../../host/files.js';
+import { coreOf } from '../../core-of.js';
+import { writeAtomically } from '../../host/files.js';
 import type { RunFeature } from '../feature.js';
 
 /** `--stats`: figures that are counted from power-on, and are the same on every host. */
-const stats: RunFeature<{ stats: string }> = ({ stats: file }) => {
-  checkWritable(file);
+const stats: RunFeature<{ stats: string }> = ({ stats: file }, _plan, files) => {
+  files.writes('--stats', file);
   return {
     end({ reason, status }, { machine }) {
-      const cpu = machine.blocks.get('cpu');
       const figures = {
-        instructions: cpu instanceof ColdFireV4e ? cpu.instructions : 0,
-        coreCycles: cpu?.clock.cycles ?? 0,
+        instructions: coreOf(machine)?.instructions ?? 0,
+        coreCycles: machine.blocks.get('cpu')?.clock.cycles ?? 0,
         simulatedSeconds: machine.scheduler.seconds,
         stateHash: machine.stateHash(),
         ending: reason,

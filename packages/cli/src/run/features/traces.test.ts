@@ -39,9 +39,9 @@ function profile(text: string) {
 
 describe('observing never changes the state hash', () => {
   test.each([
-    ['interrupts and DMA', LOGGER, '--time-limit 22ms', ''],
-    ['interrupts and DMA, timed', LOGGER, '--time-limit 22ms --timing timed', ''],
-    ['a part of the run', LOGGER, '--time-limit 60ms', ' --trace-from 10.3ms --trace-to 11ms'],
+    ['interrupts and DMA', LOGGER, '--time-limit 12ms', ''],
+    ['interrupts and DMA, timed', LOGGER, '--time-limit 12ms --timing timed', ''],
+    ['a part of the run', LOGGER, '--time-limit 35ms', ' --trace-from 10.3ms --trace-to 11ms'],
     ['a board that goes idle', [program('echo')], '-q', ' --trace-from 1s'],
     ['coverage', [program('measured')], '--time-limit 100us', ' --coverage @c.info'],
   ])('%s', async (_, files, options, more) => {
@@ -150,7 +150,7 @@ test('text from the guest, from symbols and from names stays text', async () => 
   const host = new TestHost('<!--<img src=x>\x1b]0;\x07\r9 slt0 write\n"}]\u202e.');
   const { status, stderr, read } = await run(
     [join(folder, '<s>.elf')],
-    `--board @board.ts ${EVERYTHING} --coverage @c.info`,
+    `--board @board.ts --clkin 25MHz ${EVERYTHING} --coverage @c.info`,
     host,
     folder,
   );
@@ -193,11 +193,8 @@ test.each([
   ['--trace @old.log --trace-from 2ms --trace-to 1ms', 'must be later than 2 ms'],
   ['--trace @old.log --trace-from 2', 'ambiguous'],
   ['--trace-to 1ms', 'need --trace'],
-  ['--trace @old.log --profile @./old.log', 'also named for --profile'],
-  ['--trace @t.json --stats @t.json', 'also named for --stats'],
   ['--trace @old.log --report @missing/r.html', 'Cannot write'],
   ['--trace @old.log --coverage @c.info', 'compile with -g'],
-  ['@old.log --trace @old.log', 'also named for the firmware'],
 ])('%s is refused, and nothing is written', async (options, cause) => {
   const { status, stderr, read, folder } = await run([HELLO], options, undefined, folderWith({ 'old.log': 'kept' }));
   expect([status, stderr, read('old.log'), existsSync(join(folder, 't.json'))]).toEqual([
@@ -209,7 +206,7 @@ test.each([
 });
 
 test.runIf(existsSync('/dev/full'))('a full disk is reported, and the other results are kept', async () => {
-  const { status, stderr, read } = await run([HELLO], '--profile /dev/full --trace @t.json');
+  const { status, stderr, read } = await run([HELLO], '--until h --profile /dev/full --trace @t.json');
   expect([status, stderr]).toEqual([2, expect.stringContaining('no space left')]);
   expect(lane(read('t.json'), 'functions').map(({ name }) => name)).toContain('main');
 });

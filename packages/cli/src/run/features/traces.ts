@@ -14,7 +14,6 @@ import { recordPerfetto } from '../../trace/perfetto.js';
 import { LONGEST_FRAME, Tap, type Recorder } from '../../trace/tap.js';
 import { recordVcd } from '../../trace/vcd.js';
 import type { RunFeature } from '../feature.js';
-import { checkResultFiles } from '../result-files.js';
 import { SLICE, type Run } from '../run.js';
 
 interface TraceOptions extends FilterOptions {
@@ -33,14 +32,16 @@ const FORMATS: Readonly<Record<string, Format | undefined>> = {
 };
 
 /** `--trace`, `--report` and `--profile`, with their filters. */
-const traces: RunFeature<TraceOptions> = (options, plan) => {
+const traces: RunFeature<TraceOptions> = (options, _plan, named) => {
   const { trace = [], report, profile } = options;
   const formats = trace.map((path): [string, Format] => [path, formatOf(path)]);
   if (profile !== undefined) formats.push([profile, recordProfile]);
   if (formats.length === 0 && report === undefined) {
     throw new ConfigurationError('--trace-block, --trace-from and --trace-to need --trace, --report or --profile.');
   }
-  checkResultFiles(options, ['trace', 'report', 'profile'], plan);
+  for (const path of trace) named.writes('--trace', path);
+  if (report !== undefined) named.writes('--report', report);
+  if (profile !== undefined) named.writes('--profile', profile);
   const filter = new TraceFilter(options);
   const files: StreamedFile[] = [];
   let recording: { tap: Tap; recorders: Recorder[]; observations: Observations | undefined } | undefined;
@@ -74,7 +75,7 @@ const traces: RunFeature<TraceOptions> = (options, plan) => {
       for (const recorder of recorders) recorder.finish();
       for (const file of files) file.flush();
       if (report !== undefined && observations) writeAtomically(report, renderReport(observations.finish(), ending));
-      for (const file of files) file.finish();
+      for (const file of files) file.commit();
     },
     close: () => files.forEach((file) => file.close()),
   };

@@ -1,5 +1,6 @@
 import { ConfigurationError } from '@coldsim/core';
 import { printable, suggest } from '@coldsim/core/internal';
+import { entryOf } from '../../entry-of.js';
 import { escapeXml } from '../../host/xml.js';
 import type { Sweep, Value } from '../cases.js';
 import { formatValue, metricNamesOf, metricOf, type Result } from './results.js';
@@ -104,10 +105,8 @@ function linesOf({ parameters }: Sweep, results: readonly Result[], x: string, y
     if (sample === null || typeof sample === 'string') continue;
     const name = others.map((other) => `${other}=${result.parameters[other]}`).join(' ');
     const value = x === 'seed' ? result.seed : result.parameters[x];
-    const line: Line = lines.get(name) ?? new Map<Value, number[]>();
-    const samples = line.get(value) ?? [];
-    samples.push(Number(sample));
-    lines.set(name, line.set(value, samples));
+    const line = entryOf(lines, name, () => new Map());
+    entryOf(line, value, () => []).push(Number(sample));
   }
   return lines;
 }

@@ -1,4 +1,5 @@
 import { shortPath } from '../../failure.js';
+import { quoteForShell } from '../../host/shell.js';
 import type { Case, Outcome, Sweep, Value } from '../cases.js';
 
 /** A case that has been run. */
@@ -57,9 +58,4 @@ export function columnsOf(results: readonly Result[]): Columns {
 /** A number for people. Whole ones stay exact. */
 export function formatValue(value: Value | null): string {
   return typeof value === 'number' && !Number.isInteger(value) ? `${Number(value.toPrecision(6))}` : `${value ?? ''}`;
-}
-
-/** For a POSIX shell. */
-function quoteForShell(word: string): string {
-  return /^[\w./+-][\w./=:+,-]*$/.test(word) ? word : `'${word.replaceAll("'", `'\\''`)}'`;
 }

@@ -1,6 +1,6 @@
 import { printable } from '@coldsim/core/internal';
 import { escapeXml } from '../../host/xml.js';
-import { table } from '../../inspect/table.js';
+import { table } from '../../table.js';
 import { nameOfCase, type Value } from '../cases.js';
 import { columnsOf, formatValue, type Result } from './results.js';
 
