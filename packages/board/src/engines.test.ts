@@ -9,7 +9,7 @@ const firmware = readFileSync(new URL('firmware/engines.elf', import.meta.url));
 type Bare = ReturnType<typeof bare.build>;
 
 /** Runs the firmware well into its polling, acts, and runs on. Both engines must give the same. */
-function onBothEngines(act: (machine: Bare) => unknown, options: BuildOptions = {}) {
+function onBothEngines<Seen>(act: (machine: Bare) => Seen, options: BuildOptions = {}) {
   const [interpreted, translated] = (['interpreter', 'jit'] as const).map((engine) => {
     const machine = bare.build({ ...options, engine });
     machine.load(firmware);
@@ -52,7 +52,7 @@ describe('polling from translated code', () => {
       (streamOf(machine) as Observable<unknown>).subscribe(() => counter.count++);
       return counter;
     });
-    expect((seen as { count: number }).count).toBeGreaterThan(1000);
+    expect(seen.count).toBeGreaterThan(1000);
   });
 
   test('goes through an interceptor', () => {
@@ -62,5 +62,39 @@ describe('polling from translated code', () => {
         transport: (transaction) => ((transaction.delay += us(1)), inner.transport(transaction)),
       }));
     });
+  });
+});
+
+describe('polling a register that only events change', () => {
+  const NOP = 0x4e71;
+  const READ_ISR = [0x7528, 0x0010];
+  /** Counts in D1 the turns until PSC0 has sent all, sends the count, and starts again. */
+  function sender(filler: number[]) {
+    const turn = [0x5281, ...filler, 0x7190, 0x0800, 0x0003];
+    const back = (words: number) => 0x100 - 2 * (words + 1);
+    const words = [...turn, 0x6700 | back(turn.length), 0x1141, 0x0008, 0x6000 | back(turn.length + 3)];
+    return Uint8Array.from(words.flatMap((word) => [word >> 8, word]));
+  }
+
+  test.each([
+    ['a tight loop', [], {}],
+    ['a loop one cycle longer', [0x5282], {}],
+    ['a loop with a pipeline stall', [NOP], {}],
+    ['a loop that reads two registers', READ_ISR, {}],
+    ['a loop that reads it twice, in both phases of the bus clock', [0x7590, 0x7790, 0x5282], {}],
+    ['a tight loop at an awkward frequency', [], { clkin: MHz(33.33) }],
+  ])('gives the same turns, bus figures and state on both engines in %s', (_, filler, options) => {
+    const { seen } = onBothEngines((machine) => {
+      machine.cpu.writeMemory(0x20_0000, sender(filler));
+      machine.cpu.writeRegister('A0', 0x1000_8604);
+      machine.cpu.writeRegister('D1', 0);
+      machine.cpu.writeRegister('PC', 0x20_0000);
+      machine.run(us(1500));
+      machine.registers('xl').XARB_CFG.write({ PM: 2 });
+      machine.run(us(500));
+      return { turns: machine.cpu.readRegister('D1'), sent: machine.console.text };
+    }, options);
+    expect(seen.turns).toBeGreaterThan(2000);
+    expect(seen.sent.length).toBeGreaterThan(5);
   });
 });

@@ -72,6 +72,15 @@ export class Tally {
     if (latency > this.worstCycles) this.worstCycles = latency;
   }
 
+  /** Counts several equal transactions, none of which had to wait. */
+  countUnopposed(transactions: number, bytes: number, dataCycles: number, latency: number): void {
+    this.transactions += transactions;
+    this.bytes += transactions * bytes;
+    this.dataCycles += transactions * dataCycles;
+    this.latencyCycles += transactions * latency;
+    if (latency > this.worstCycles) this.worstCycles = latency;
+  }
+
   /** The figures over `cycles` of a clock with the given period. */
   figures(master: number, name: string, cycles: number, period: Duration): MasterFigures {
     const { transactions, retries, bytes } = this;

@@ -163,11 +163,11 @@ export class XlBus extends Component {
     const shortcut = this.slaves.shortcut(address, size);
     if (shortcut?.bridge?.clock !== this.clock || shortcut.carry !== undefined) return undefined;
     const dataCycles = Math.max(shortcut.bridge.cycles, 1);
-    return { ...shortcut, carry: (most) => this.carry(port, size, dataCycles, most) };
+    return { ...shortcut, carry: (most, reads) => this.carry(port, size, dataCycles, most, reads) };
   }
 
   /** All that `request` does for a plain read in `fast` mode, but for calling the slave. */
-  private carry(port: number, size: number, dataCycles: number, most: Duration): Duration {
+  private carry(port: number, size: number, dataCycles: number, most: Duration, reads: number): Duration {
     const { clock, arbiter, watchdogs } = this;
     const master = masterOf(port);
     const isPlain = !this.timed && this.requests.waiting === 0 && clock.running && dataCycles <= watchdogs.dataLimit;
@@ -178,7 +178,7 @@ export class XlBus extends Component {
     if (delay > most) return -1;
     arbiter.used(master);
     if (end > watchdogs.lastActivity) watchdogs.lastActivity = end;
-    this.tallies[port].count(size, dataCycles, 0, end - issued);
+    this.tallies[port].countUnopposed(reads, size, dataCycles, end - issued);
     return delay;
   }
 

@@ -11,4 +11,4 @@ export { InitiatorSide } from '../ports/tlm.js';
 export type { Arena } from '../state/arena.js';
 export { copyData } from '../state/saveable.js';
 export { suggest } from '../suggest.js';
-export type { Shortcut } from '../ports/shortcut.js';
+export { steady, type Shortcut } from '../ports/shortcut.js';

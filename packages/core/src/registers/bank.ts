@@ -3,7 +3,7 @@ import { checkInteger } from '../checks.js';
 import type { Finding } from '../diagnostics.js';
 import { ConfigurationError } from '../errors.js';
 import { hex } from '../format.js';
-import type { Shortcut } from '../ports/shortcut.js';
+import { isSteady, type Shortcut } from '../ports/shortcut.js';
 import { TargetPort } from '../ports/tlm.js';
 import type { Command, Status, Target, Transaction } from '../ports/transaction.js';
 import type { Saveable } from '../state/saveable.js';
@@ -199,7 +199,8 @@ export class RegisterBank<Specs extends RegisterSpecs = RegisterSpecs>
     const shift = 8 * (slot.end - address - size);
     if (shift < 0 || readableAt(address + size - 1) !== slot || this.latency > 0 || this.subject) return undefined;
     this.hasGrantedShortcut = true;
-    return { clock: this.owner.clock, read: () => slot.visible >> shift, bridge: undefined, carry: undefined };
+    const read = (): number => slot.visible >> shift;
+    return { clock: this.owner.clock, read, isSteady: isSteady(slot.peek), bridge: undefined, carry: undefined };
   }
 
   /** @internal */

@@ -4,7 +4,7 @@ import { SignalInput } from '../ports/signal.js';
 import type { Duration, Frequency } from '../units.js';
 import { EdgeGrid } from './edge-grid.js';
 import type { QueuedEvent } from './queued-event.js';
-import { fraction, simplestFraction, type Fraction } from './fraction.js';
+import { fraction, simplestFraction, toNumber, type Fraction } from './fraction.js';
 import { EXACT_RANGE, type Scheduler } from './scheduler.js';
 
 /** How a clock follows its parent. */
@@ -42,6 +42,7 @@ export class Clock {
   /** Hertz for a root, else the ratio to the parent. */
   private rate: Fraction;
   private hertz: Fraction;
+  private roundedHertz: Frequency;
   private grid: EdgeGrid;
   private isRunning: boolean;
   /** The cycle count minus the grid's edge number, or the count itself while stopped. */
@@ -64,6 +65,7 @@ export class Clock {
     this.gate.name = `${name}.gate`;
     this.rate = this.rateOf(source);
     this.hertz = this.computeHertz();
+    this.roundedHertz = toNumber(this.hertz);
     this.grid = this.makeGrid();
     this.isRunning = this.parent?.running ?? true;
     this.setCycles(0);
@@ -85,7 +87,7 @@ export class Clock {
 
   /** The frequency when running. */
   get frequency(): Frequency {
-    return Number(this.hertz.numerator) / Number(this.hertz.denominator);
+    return this.roundedHertz;
   }
 
   get running(): boolean {
@@ -215,6 +217,7 @@ export class Clock {
   /** Takes on the parent's frequency and gating, carrying on from a cycle count. */
   private follow(cycles: number): void {
     this.hertz = this.computeHertz();
+    this.roundedHertz = toNumber(this.hertz);
     this.grid = this.makeGrid();
     this.isRunning = this.gate.value && (this.parent?.running ?? true);
     this.setCycles(cycles);

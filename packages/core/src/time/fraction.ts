@@ -24,3 +24,7 @@ export function simplestFraction(value: number): Fraction {
   } while (bottom !== 0n && Math.abs(Number(numerator) / Number(denominator) - value) > value * 2 ** -51);
   return { numerator, denominator };
 }
+
+export function toNumber({ numerator, denominator }: Fraction): number {
+  return Number(numerator) / Number(denominator);
+}

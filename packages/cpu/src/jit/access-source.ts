@@ -83,7 +83,12 @@ export function throughShortcut(
   { address, size }: MemoryAccess,
   { leaveIf }: AccessPlan,
 ): Accessor {
-  e.emit(`wait=shortcut(${address},${size},b-${e.known.cycles});${leaveIf('wait<0')}b=b-wait;`);
+  const [start, repeats] = [`S[${Note.REPEAT_BUDGET}]`, `S[${Note.REPEATS}]`];
+  const isSameRead = `S[${Note.REPEAT_ADDRESS}]===${address}&&S[${Note.REPEAT_SIZE}]===${size}`;
+  const isSamePhase = `(${start}-wait&S[${Note.REPEAT_PHASE_BITS}])===0`;
+  const repeat = `${start}=wait;${repeats}=${repeats}+1;wait=S[${Note.REPEAT_WAIT}]`;
+  const read = `wait=shortcut(${address},${size},wait);${leaveIf('wait<0')}`;
+  e.emit(`wait=b-${e.known.cycles};if(${isSameRead}&&${isSamePhase}){${repeat}}else{${read}}b=b-wait;`);
   return { ...NO_ACCESSOR, load: () => `(${signExtend(`S[${Note.VALUE}]`, size)})` };
 }
 

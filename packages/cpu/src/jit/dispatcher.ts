@@ -15,7 +15,16 @@ export const Note = {
   VALUE: 3,
   /** See `Processor.maskNeeded`. Only a stepped instruction can change it while translated code runs. */
   MASK_NEEDED: 4,
-  COUNT: 5,
+  /** The read that translated code may repeat by itself, or a size of 0. See `Shortcuts`. */
+  REPEAT_ADDRESS: 5,
+  REPEAT_SIZE: 6,
+  /** The budget at its latest start, and the bits of that which give its place in a bus cycle. */
+  REPEAT_BUDGET: 7,
+  REPEAT_PHASE_BITS: 8,
+  /** The cycles that it takes, and how often it has been repeated. */
+  REPEAT_WAIT: 9,
+  REPEATS: 10,
+  COUNT: 11,
 } as const;
 
 /** No return address is odd, so no call ends at this one. */

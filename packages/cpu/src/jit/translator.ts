@@ -40,6 +40,7 @@ export function translatorOrFallback(core: Processor, threshold: number): Engine
 /** The engine that interprets cold code, and translates hot code into WebAssembly. */
 export class Translator implements Engine {
   private readonly dispatcher: Dispatcher;
+  private readonly shortcuts: Shortcuts;
   private readonly cache: CodeCache;
   private readonly heat: Heat;
   private readonly planner: AccessPlanner;
@@ -55,9 +56,9 @@ export class Translator implements Engine {
   ) {
     const { arena } = core.services.simulation;
     this.dispatcher = new Dispatcher(arena, linker);
-    const shortcuts = new Shortcuts(core, this.dispatcher.notes);
-    linker.define({ shortcut: shortcuts.read, step: this.stepWithin });
-    this.cache = new CodeCache(core, this.dispatcher, shortcuts);
+    this.shortcuts = new Shortcuts(core, this.dispatcher.notes);
+    linker.define({ shortcut: this.shortcuts.read, step: this.stepWithin });
+    this.cache = new CodeCache(core, this.dispatcher, this.shortcuts);
     this.heat = new Heat(threshold);
     this.planner = new AccessPlanner(core);
     this.builder = new RegionBuilder(core, linker, this.dispatcher, this.cache, this.heat, this.planner);
@@ -99,6 +100,7 @@ export class Translator implements Engine {
     notes[Note.EXIT] = NO_EXIT;
     notes[Note.MASK_NEEDED] = this.core.maskNeeded;
     r[BUDGET] = dispatcher.run(start, r[BUDGET]);
+    this.shortcuts.settle();
     const code = notes[Note.EXIT];
     if (code === NO_EXIT) {
       if (notes[Note.CALLED] === r[PC] && r[PC] !== start) this.heat.noteCall(r[PC]);
@@ -116,6 +118,7 @@ export class Translator implements Engine {
   private readonly stepWithin = (pc: number, budget: number): number => {
     const { core } = this;
     const { r } = core;
+    this.shortcuts.settle();
     r[PC] = pc;
     r[BUDGET] = budget;
     if (step(core, r) < 0) core.timeline.cutSlice();

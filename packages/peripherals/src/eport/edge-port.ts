@@ -1,4 +1,5 @@
 import { Component, defineRegisters, Pin, SignalOutput } from '@coldsim/core';
+import { steady } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { numberedBits } from '../common/fields.js';
 import { recordOf } from '../common/record-of.js';
@@ -39,7 +40,7 @@ export class EdgePort extends Component {
     EPDDR: { write: () => this.update() },
     EPIER: { write: () => this.updateRequests() },
     EPDR: { write: () => this.drivePins() },
-    EPPDR: { peek: () => this.levels() },
+    EPPDR: { peek: steady(() => this.levels()) },
     EPFR: { write: () => this.updateRequests() },
   });
   readonly bus = this.regs.bus;

@@ -1,4 +1,5 @@
 import { Component, Pin, SignalInput, SignalOutput, type Drive, type RegisterHooks } from '@coldsim/core';
+import { steady } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { recordOf } from '../common/record-of.js';
 import { BoundaryPort } from './boundary.js';
@@ -84,7 +85,7 @@ export class Gpio extends Component {
       hooks[`PODR_${port}`] = { write: ({ previous }) => this.onDataChange(port, previous) };
       hooks[`PDDR_${port}`] = { write: () => this.drivePads(PADS_OF_PORT[port]) };
       hooks[`PPDSDR_${port}`] = {
-        peek: () => this.levelsOf(port),
+        peek: steady(() => this.levelsOf(port)),
         write: ({ written }) => change((data) => data | written),
       };
       hooks[`PCLRR_${port}`] = { write: ({ written }) => change((data) => data & written) };

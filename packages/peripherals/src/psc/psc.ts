@@ -12,6 +12,7 @@ import {
   type SerialEvent,
 } from '@coldsim/bus';
 import { BlockContext, Component, NumberInput, SignalInput, SignalOutput, type RegisterWrite } from '@coldsim/core';
+import { steady } from '@coldsim/core/internal';
 import { inject, injectable } from 'inversify';
 import { namedFifoHooks } from '../common/fifo-controller.js';
 import { Ac97Engine } from './ac97.js';
@@ -155,7 +156,7 @@ export class Psc extends Component {
     return this.registers(REGISTERS, {
       MR1: { when: () => !this.state.atMR2, read: () => this.accessMR1(), write: () => this.accessMR1() },
       MR2: { when: () => this.state.atMR2, ...updates },
-      SR: { peek: () => this.status() },
+      SR: { peek: steady(() => this.status()) },
       CSR: updates,
       CR: { write: (access) => this.onCommand(access) },
       RB: { peek: rx.data.peek, read: rx.data.read },
