@@ -126,3 +126,19 @@ test('a reset masks everything and keeps showing a line that is still asserted',
   reset();
   expect([device.ipl.value, regs.IPRL.read(), regs.ICR9.read()]).toEqual([0, 1 << 9, 0]);
 });
+
+test('a request that stays unmasked at level 0 is reported, unless it is soon given a level or withdrawn', () => {
+  const { device, regs, raise, advance, diagnostics } = unmasked();
+  regs.IMRH.modify({ INT_MASK53: 1 });
+  raise(53, 0, 0);
+  raise(9, 0, 0);
+  raise(10, 0, 0);
+  advance(us(10));
+  regs.ICR9.write({ IL: 3 });
+  device.sources[10].set(false);
+  advance(us(500));
+  expect(diagnostics.all).toEqual([]);
+  raise(35, 0, 7);
+  advance(us(500));
+  expect(diagnostics.all).toMatchObject([{ code: 'no-interrupt-level', severity: 'warning', register: 'ICR35' }]);
+});

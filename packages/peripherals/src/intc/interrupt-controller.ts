@@ -4,6 +4,7 @@ import {
   NumberOutput,
   SignalInput,
   TargetPort,
+  us,
   type Duration,
   type RegisterHooks,
   type Status,
@@ -21,6 +22,8 @@ const SPURIOUS_VECTOR = 24;
 const MIDPOINT = 8;
 const MIDPOINT_RANK = 3.5;
 const NONE = 0;
+/** Firmware may unmask a source that is already requesting just before it gives it a level. */
+const LEVEL_GRACE = us(100);
 
 /** A change in a source's request, or its acknowledge. */
 export interface InterruptEvent {
@@ -77,6 +80,7 @@ export class InterruptController extends Component {
     this.declareState({ latencies: {} as LatencyTallies }, { name: 'measured', survivesReset: true }),
   );
   private readonly events = new Subject<InterruptEvent>();
+  private readonly levelCheck = this.alarm('levelCheck', () => this.reportWithoutLevel());
 
   /** Emits each request, its end and each acknowledge. */
   get events$(): Observable<InterruptEvent> {
@@ -188,6 +192,14 @@ export class InterruptController extends Component {
     }
   }
 
+  private reportWithoutLevel(): void {
+    for (let source = LAST_FIXED_SOURCE + 1; source < SOURCE_COUNT; source++) {
+      if (((this.active(source & 32) >>> source) & 1) === 0 || this.levelOf(source) !== 0) continue;
+      const message = `source ${source} is requesting and unmasked, but at level 0 it never interrupts; give it a level from 1 to 7`;
+      this.report({ code: 'no-interrupt-level', register: `ICR${source}`, message });
+    }
+  }
+
   private noteRequest(source: number, requesting: boolean): void {
     const time = this.simulation.scheduler.now();
     this.meter.requestChanged(source, requesting, time);
@@ -240,6 +252,11 @@ export class InterruptController extends Component {
       for (let bits = this.active(first); bits !== 0; bits &= bits - 1) {
         levels |= 1 << this.levelOf(first + lowestBit(bits));
       }
+    }
+    if ((levels & 1) !== 0) {
+      if (!this.levelCheck.armed) this.levelCheck.after(LEVEL_GRACE);
+    } else if (this.levelCheck.armed) {
+      this.levelCheck.cancel();
     }
     this.regs.IRLR.value = levels & 0xfe;
     this.ipl.set(31 - Math.clz32(levels | 1));
