@@ -194,3 +194,12 @@ describe('trace', () => {
     expect(ran([0x4e72, after], { SR: before }).frame()).toMatchObject({ vector: 9, sr: after, pc: CODE + 4 });
   });
 });
+
+test.each([
+  [0xd040, /^illegal instruction \(opword 0xD040\).*680x0.*-mcpu=5485/i],
+  [0xf000, /line F.*opword 0xF000.*680x0/i],
+  [0x0000, /opword 0x0000.*blank memory/],
+  [0x4afc, /\(opword 0x4AFC\)$/i],
+])('opword %i is shown with its likely cause', (opword, message) => {
+  expect(ran([opword]).system.diagnostics.all[0].message).toMatch(message);
+});

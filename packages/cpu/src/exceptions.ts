@@ -32,6 +32,12 @@ const FAULTS: Readonly<Record<number, readonly [code: string, message: string] |
   [Vector.FormatError]: ['format-error', 'RTE or FRESTORE found a frame of an unknown format'],
 };
 
+/** The faults that an instruction's own encoding causes. */
+const UNKNOWN_OPWORD: readonly number[] = [Vector.IllegalInstruction, Vector.LineA, Vector.LineF];
+const ILLEGAL = 0x4afc;
+/** What zeroed and erased memory read as. */
+const BLANK_WORDS = [0x0000, 0xffff];
+
 /** Exception processing (reference manual, 3.8). Like an instruction, it can be suspended and restarted. */
 export class Exceptions {
   private readonly acknowledge: Transaction;
@@ -72,7 +78,8 @@ export class Exceptions {
     const fault = FAULTS[vector];
     if (!fault) return;
     const severity = this.core.memory.supervisor && vector !== Vector.LineA ? 'warning' : 'info';
-    this.core.services.report({ code: fault[0], severity, message: fault[1] });
+    const message = fault[1] + (UNKNOWN_OPWORD.includes(vector) ? this.describeOpword(vector) : '');
+    this.core.services.report({ code: fault[0], severity, message });
   }
 
   /** Why the core has halted, when `second` struck while it was taking `first`. */
@@ -84,6 +91,17 @@ export class Exceptions {
         ? 'fetching the reset vectors'
         : `taking exception ${first} at ${hex(r[PC])} (A7 ${hex(r[A7])}, VBR ${hex(state.VBR)})`;
     return `double fault: ${fault} while ${taking}`;
+  }
+
+  private describeOpword(vector: number): string {
+    const bytes = new Uint8Array(2);
+    if (!this.core.memory.system.debug('read', this.core.r[PC], bytes)) return '';
+    const opword = (bytes[0] << 8) | bytes[1];
+    const shown = ` (opword ${hex(opword, 4)})`;
+    if (BLANK_WORDS.includes(opword))
+      return `${shown}; this looks like blank memory, reached by an empty vector or a wild jump`;
+    if (opword === ILLEGAL || vector === Vector.LineA) return shown;
+    return `${shown}; a usual cause is 680x0 code: compile with -mcpu=5485, and link only libraries built so, libgcc included`;
   }
 
   private fetchResetVectors(): boolean {
