@@ -145,3 +145,15 @@ assert (fifo.read(4), fifo.lines[1]) == (0, True)`;
   serve(twin, { command: ['python3', '-c', script] });
   expect(twin.system.now).toBeGreaterThan(ns(3500));
 });
+
+test.each([
+  ['on_write', /no write\(\)\. Is on_write\(\) meant/],
+  ['wirte', /Is wirte\(\) meant/],
+  ['write_log', undefined],
+])('a write to a Python model that has only %s', (name, failure) => {
+  const script = `import coldsim\nclass Model(coldsim.Device):\n    def ${name}(self, a, s, v): pass\nModel().run()`;
+  const { bus, system } = bench(ExternalModel, { options: { command: ['python3', '-c', script] } });
+  onTestFinished(() => system.close());
+  if (failure === undefined) expect(bus.transport(new Transaction().write(0, 4, 0)).status).toBe('error');
+  else expect(() => bus.write(0, 0)).toThrow(failure);
+});

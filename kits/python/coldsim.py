@@ -180,6 +180,21 @@ def _to_bytes(value, size):
     return bytes(value)
 
 
+def _unhandled(device, handler):
+    """An access with no handler is a bus error, unless the model seems to have the handler under a wrong name."""
+    import difflib  # Slow to load, and seldom needed.
+
+    model = type(device)
+    if getattr(model, handler) is not getattr(Device, handler):
+        return BusError()
+    for name in sorted(set(dir(model)) - set(dir(Device))):
+        code = getattr(getattr(model, name), "__code__", None)
+        stem = name.lower().split("_", 1)[1] if name.startswith(("on_", "do_", "handle_")) else name.lower()
+        if code and code.co_argcount >= 3 and difflib.get_close_matches(handler, [stem], cutoff=0.75):
+            return NotImplementedError(f"{model.__name__} has no {handler}(). Is {name}() meant to have that name?")
+    return BusError()
+
+
 class Device(_End):
     """A model. Override the handlers that it needs; `now` is the time of the event being handled."""
 
@@ -191,11 +206,11 @@ class Device(_End):
 
     def read(self, address, size):
         """A bus read. Gives a big-endian number, or bytes."""
-        raise BusError
+        raise _unhandled(self, "read")
 
     def write(self, address, size, value):
         """A bus write of a big-endian number."""
-        raise BusError
+        raise _unhandled(self, "write")
 
     def select(self, reading):
         """An I2C master has called this device, or its SPI chip select has been asserted."""
