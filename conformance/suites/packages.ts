@@ -95,8 +95,8 @@ async function packAll(scratch: string): Promise<string[]> {
 }
 
 function checkContents(folder: string, files: ReadonlySet<string>): void {
-  // The starter project and the report's script are shipped as they were written.
-  const built = [...files].filter((file) => !/starter\/|(^|dist\/)report\/report\.js$/.test(file));
+  // The starter project, the examples and the report's script are shipped as they were written.
+  const built = [...files].filter((file) => !/^examples\/|starter\/|(^|dist\/)report\/report\.js$/.test(file));
   deepStrictEqual(
     built.filter((file) => /\.(test|fixture)\.|\.tsbuildinfo$|\.cache$/.test(file)),
     [],
