@@ -8,7 +8,7 @@ import {
   type Frequency,
   type SimulationOptions,
 } from '@coldsim/core';
-import { messageOf } from '@coldsim/core/internal';
+import { checkKeys, messageOf } from '@coldsim/core/internal';
 import type { ColdFireV4eOptions } from '@coldsim/cpu';
 import { SerialTerminal } from '@coldsim/peripherals';
 import { BoardBuilder } from './board-builder.js';
@@ -20,6 +20,7 @@ import type { Fault } from './faults/fault.js';
 import { FaultInjector } from './faults/injector.js';
 import { Machine, type StartMode } from './machine.js';
 import { MonitorSram } from './monitor-sram.js';
+import { BOARD_SETTINGS, BUILD_OPTIONS } from './setting-names.js';
 
 /** What a board fixes, besides its blocks and wires. */
 export interface BoardSettings {
@@ -78,6 +79,7 @@ export class Board<Blocks extends object = object> {
     define: (board: BoardBuilder & Pick<Composer<Blocks>, 'blocks'>) => Returned,
     settings: Partial<BoardSettings> = {},
   ): Board<WithBlocks<Blocks, Returned>> {
+    checkKeys('a board', settings, BOARD_SETTINGS, 'setting');
     return new Board(override(this.settings, settings), [...this.steps, define as (board: BoardBuilder) => Returned]);
   }
 
@@ -87,6 +89,8 @@ export class Board<Blocks extends object = object> {
    * @throws BuildError with everything that is wrong with the board.
    */
   build(options: BuildOptions = {}): Machine<Blocks> {
+    // Only a network gives a scheduler, and it has checked the rest.
+    if (options.scheduler === undefined) checkKeys('build()', options, BUILD_OPTIONS);
     const settings = override(this.settings, options);
     const chipSettings = checkSettings(settings);
     const machine = new Machine<Blocks>({ ...chipSettings, name: settings.name }, settings.start ?? 'monitor', options);
@@ -125,7 +129,7 @@ export function defineBoard<const Returned = void>(
   settings: BoardSettings,
   define: (board: BoardBuilder) => Returned = () => undefined as Returned,
 ): Board<WithBlocks<ChipBlocks, Returned>> {
-  return new Board(settings, [define]);
+  return new Board(checkKeys('a board', settings, BOARD_SETTINGS, 'setting'), [define]);
 }
 
 function override(settings: BoardSettings, changes: Partial<BoardSettings>): BoardSettings {

@@ -1,5 +1,5 @@
 import { ConfigurationError, formatDuration, seconds, SimulationError, type Duration, type Stop } from '@coldsim/core';
-import { printable } from '@coldsim/core/internal';
+import { checkKeys, printable } from '@coldsim/core/internal';
 import { Subject, type Observable } from 'rxjs';
 
 /** The options of {@link MachineConsole.expect}. */
@@ -13,6 +13,7 @@ interface ConsoleHost {
   run(duration: Duration): Stop;
   stop(stop: Stop): void;
   type(bytes: Uint8Array): void;
+  describeState(): string[];
 }
 
 /** The text is cut to this many characters, from the front, whenever it has grown to twice as many. */
@@ -60,9 +61,11 @@ export class MachineConsole {
    * Runs the machine until the pattern appears after the previous match, and stops there. A regular expression matches
    * as soon as it can, so end it with something definite: `/count (\d+)\r?\n/`.
    *
-   * @returns The match, with its groups. It rejects, quoting the latest output, if time runs out or the run ends.
+   * @returns The match, with its groups. If time runs out or the run ends, it rejects with the latest output, the PC
+   * and the first warnings and errors.
    */
-  async expect(pattern: string | RegExp, { within = seconds(1) }: ExpectOptions = {}): Promise<RegExpExecArray> {
+  async expect(pattern: string | RegExp, options: ExpectOptions = {}): Promise<RegExpExecArray> {
+    const { within = seconds(1) } = checkKeys('expect()', options, ['within']);
     const expression = toExpression(pattern);
     let match = this.take(expression);
     if (match !== null) return match;
@@ -78,7 +81,8 @@ export class MachineConsole {
       const stop = this.host.run(within);
       if (match !== null) return match;
       const wanted = typeof pattern === 'string' ? JSON.stringify(pattern) : String(pattern);
-      throw new SimulationError(`The console did not show ${wanted}: ${describe(stop, within)}.\n${this.tail()}`);
+      const failure = `The console did not show ${wanted}: ${describe(stop, within)}.`;
+      throw new SimulationError([failure, this.tail(), ...this.host.describeState()].join('\n'));
     } finally {
       this.onText = undefined;
     }

@@ -43,6 +43,23 @@ describe('the console', () => {
   });
 });
 
+test('a failed expect says where the core is, and what was reported first', async () => {
+  const machine = await boot(bare, { firmware });
+  for (const code of 'abcdefg') machine.diagnostics.report('cpu', { code, message: 'odd' });
+  machine.diagnostics.report('xl', { code: 'stuck', severity: 'error', message: 'bad' });
+  await expect(machine.console.expect('never', { within: ms(1) })).rejects.toThrow(
+    /The core is at pc 0x\w+ \(\w+\+0x\w+\), running\.\n[^]*\[a\][^]*\[e\]\n.*\[stuck\]\n {2}and 2 more/,
+  );
+});
+
+test('a fatal severity includes the graver ones only', async () => {
+  const machine = await boot(bare, { firmware, fatal: ['warning'] });
+  machine.diagnostics.report('xl', { code: 'harmless', severity: 'info', message: '' });
+  machine.run(us(1));
+  machine.diagnostics.report('xl', { code: 'grave', severity: 'error', message: '' });
+  expect(() => machine.run(us(1))).toThrow('[grave]');
+});
+
 test('a test reaches variables by name', async () => {
   const machine = await boot(bare, { firmware });
   await machine.console.expect('ready');

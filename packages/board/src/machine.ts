@@ -16,6 +16,7 @@ import { explainFailedBoot, foldIntoFlash } from './boot-flash.js';
 import type { ChipSettings } from './chip/builder.js';
 import type { ChipPart } from './chip/parts.js';
 import { MachineConsole } from './console.js';
+import { describeMachine } from './describe-machine.js';
 import type { Fault, InjectedFault } from './faults/fault.js';
 import { FaultInjector } from './faults/injector.js';
 import { parseImage, type Image } from './loaders/index.js';
@@ -44,6 +45,7 @@ export class Machine<Blocks extends object = object> extends System<Blocks> {
     run: (duration) => this.run(duration),
     stop: (stop) => this.simulation.stop(stop),
     type: (bytes) => this.needed('console', SerialTerminal, 'take console input').send(bytes),
+    describeState: () => describeMachine(this),
   });
   readonly memory: MachineMemory = new MachineMemory(
     () => this.cpu,
@@ -88,6 +90,9 @@ export class Machine<Blocks extends object = object> extends System<Blocks> {
    */
   load(firmware: Image | Uint8Array): Image {
     const image = firmware instanceof Uint8Array ? parseImage(firmware, { name: 'firmware' }) : firmware;
+    if (!Array.isArray(image?.segments)) {
+      throw new ConfigurationError("Firmware is loaded from a file's bytes, or from what parseImage() makes of them.");
+    }
     this.place(image);
     if (
       this.start === 'monitor' &&

@@ -1,6 +1,6 @@
 import { FlexBus, SdramController, type PortWidth } from '@coldsim/bus';
 import { KiB, MiB, type Component } from '@coldsim/core';
-import { isPowerOfTwo } from '@coldsim/core/internal';
+import { isPowerOfTwo, strayKeys } from '@coldsim/core/internal';
 import type { MonitorWrite } from './chip/builder.js';
 
 /** How the monitor sets a FlexBus chip select up. */
@@ -57,6 +57,8 @@ export class MemorySetup {
   addChipSelect(select: number, setup: ChipSelectSetup | undefined): string | undefined {
     if (![0, 1, 2, 3, 4, 5].includes(select)) return `the FlexBus has chip selects 0 to 5, not ${select}`;
     if (setup === undefined) return undefined;
+    const stray = strayKeys(`FlexBus chip select ${select}`, setup, ['base', 'size', 'width', 'waitStates'], 'setting');
+    if (stray !== undefined) return stray;
     const { base, size, width = 16, waitStates = 0 } = setup;
     const needs = (what: string): string => `FlexBus chip select ${select} needs ${what}`;
     if (!isPowerOfTwo(size, SMALLEST_BLOCK, 2 ** 32)) return needs('a size that is a power of two from 64 KiB up');

@@ -1,6 +1,6 @@
 import type { PciPort } from '@coldsim/bus';
 import type { Pin, PortRef } from '@coldsim/core';
-import { nameOf } from '@coldsim/core/internal';
+import { nameOf, strayKeys } from '@coldsim/core/internal';
 import type { BoardBuilder } from './board-builder.js';
 
 /** A PCI card that is not built yet. */
@@ -27,6 +27,8 @@ export class PciSlotList {
 
   fit(device: number, card: PciCardRef, options: PciSlotOptions): void {
     const { board, taken } = this;
+    const stray = strayKeys(`PCI slot ${device}`, options, ['master', 'interrupt']);
+    if (stray !== undefined) board.problem(stray);
     const { master = MASTERS.find((pair) => !taken.has(pair)) ?? 'none' } = options;
     const { interrupt = device < 20 ? 'IRQ5' : 'IRQ7' } = options;
     taken.add(master);

@@ -1,7 +1,7 @@
 import { dirname, relative, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { ConfigurationError, SimulationError } from '@coldsim/core';
-import { messageOf, printable, suggest } from '@coldsim/core/internal';
+import { messageOf, printable } from '@coldsim/core/internal';
 
 const OWN_FOLDER = dirname(fileURLToPath(import.meta.url));
 
@@ -29,10 +29,4 @@ function placeInUserCode(error: unknown): string | undefined {
 export function shortPath(file: string): string {
   const path = relative('.', file);
   return path.startsWith('..') ? resolve(file) : path;
-}
-
-/** A suggestion to add to a message, or nothing. It is for names that are too many to list. */
-export function closeMatch(name: string, known: Iterable<string>): string {
-  const suggestion = suggest(name, known);
-  return suggestion.startsWith('Did you mean') ? ` ${suggestion}` : '';
 }

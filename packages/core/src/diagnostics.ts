@@ -1,6 +1,7 @@
 import { Subject, type Observable } from 'rxjs';
-import { SimulationError } from './errors.js';
+import { ConfigurationError, SimulationError } from './errors.js';
 import { formatDuration, hex, printable } from './format.js';
+import { closeMatch } from './suggest.js';
 import type { Scheduler } from './time/scheduler.js';
 import type { Duration } from './units.js';
 
@@ -70,9 +71,9 @@ export class Diagnostics {
     return this.entries.filter((entry) => entry.code === code);
   }
 
-  /** Makes diagnostics fail the run. Each name is a code, or a severity for all that have it. */
+  /** Makes diagnostics fail the run. Each name is a code, or a severity for all that have it or a graver one. */
   makeFatal(...names: readonly string[]): void {
-    for (const name of names) this.fatalCodes.add(name);
+    for (const name of fatalNames('fatal', names)) this.fatalCodes.add(name);
   }
 
   report(block: string, finding: Finding): void {
@@ -96,6 +97,19 @@ export class Diagnostics {
       this.scheduler.fail(new SimulationError(formatDiagnostic(entry)));
     }
   }
+}
+
+/** The codes and severities that `names` make fatal. */
+export function fatalNames(what: string, names: readonly string[]): string[] {
+  const severities = ['info', 'warning', 'error'];
+  return names.flatMap((name) => {
+    if (typeof name !== 'string') throw new ConfigurationError(`${what}: ${name} is not a code or a severity.`);
+    if (severities.includes(name)) return severities.slice(severities.indexOf(name));
+    // Any block may have codes of its own, so only a mistyped severity can be told.
+    const hint = closeMatch(name, severities);
+    if (hint !== '') throw new ConfigurationError(`${what}: '${printable(name)}' is not known.${hint}`);
+    return [name];
+  });
 }
 
 /** One line: `warning at 1.5 ms, pc 0x00000400 (main+0x8): slt0.SCNT: ... [read-only]`. */

@@ -11,6 +11,12 @@ export function suggest(name: string, known: Iterable<string>): string {
   return away(nearest) <= Math.max(1, name.length / 3) ? `Did you mean '${nearest}'?` : `Known: ${names.join(', ')}.`;
 }
 
+/** A suggestion to add to a message, or nothing. It is for names that are too many to list. */
+export function closeMatch(name: string, known: Iterable<string>): string {
+  const suggestion = suggest(name, known);
+  return suggestion.startsWith('Did you mean') ? ` ${suggestion}` : '';
+}
+
 /** Two neighbouring letters in the wrong order are one slip, and not two. */
 function isSwapOf(typed: string, name: string): boolean {
   const at = typed.split('').findIndex((letter, index) => letter !== name[index]);

@@ -12,9 +12,10 @@ import type {
   System,
   TargetPort,
 } from '@coldsim/core';
-import { Composer } from '@coldsim/core/internal';
+import { Composer, strayKeys } from '@coldsim/core/internal';
 import type { ChipBlocks } from './blocks.js';
 import { deriveClocks, type ChipClocks } from './clocks.js';
+import { CHIP_OPTIONS } from './options.js';
 import type { ChipPart } from './parts.js';
 
 /** A block's TLM target port, such as `timer.bus`. */
@@ -49,6 +50,7 @@ type WithOptions<Block extends Component> =
   object extends OptionsOf<Block> ? { readonly options?: OptionsOf<Block> } : { readonly options: OptionsOf<Block> };
 
 const MBAR_WINDOW = 0x40000;
+const PLACE_KEYS = ['offset', 'size', 'interrupt', 'clock', 'options'];
 
 /** The means by which the chip is described. A board adds its own blocks by the same means. */
 export class ChipBuilder extends Composer<ChipBlocks> {
@@ -66,7 +68,7 @@ export class ChipBuilder extends Composer<ChipBlocks> {
     system: System,
     readonly settings: ChipSettings,
   ) {
-    super(system);
+    super(system, CHIP_OPTIONS);
     this.chip = settings.chip;
     this.clocks = deriveClocks(this.clock('clkin', settings.clkin), settings.busRatio);
     this.chipReset = this.resetDomain('chip');
@@ -96,7 +98,9 @@ export class ChipBuilder extends Composer<ChipBlocks> {
     Class: BlockClass<Block>,
     place: PeripheralPlace & NoInfer<WithOptions<Block>>,
   ): BlockRef<Block, Name> {
-    const { offset, size, interrupt, options, clock = this.clocks.xl } = place;
+    const stray = strayKeys(`the place of '${name}'`, place, PLACE_KEYS, 'key');
+    if (stray !== undefined) this.problem(stray);
+    const { offset, size, interrupt, options, clock = this.clocks.xl } = { ...place };
     const block = this.onChip(name, Class, ...([options, { clock }] as unknown as AddArguments<Block>));
     const ports = block as unknown as { bus: TargetRef; irq: OutputRef };
     this.mapRegisters(ports.bus, { base: offset, size });

@@ -1,5 +1,5 @@
 import { ConfigurationError } from '@coldsim/core';
-import { suggest } from '@coldsim/core/internal';
+import { checkKeys } from '@coldsim/core/internal';
 import type { Fault } from './fault.js';
 
 type Rule = readonly [holds: (value: unknown) => boolean, expected: string];
@@ -53,9 +53,7 @@ export function checkFault(fault: Fault): void {
   if (!Object.hasOwn(RULES, fault?.kind)) throw new ConfigurationError('it is not one that `faults` has made');
   const { kind, ...options } = fault as Fault & Record<string, unknown>;
   const rules = RULES[kind];
-  const stray = Object.keys(options).find((name) => !Object.hasOwn(rules, name));
-  if (stray !== undefined)
-    throw new ConfigurationError(`there is no option '${stray}'. ${suggest(stray, Object.keys(rules))}`);
+  checkKeys<Record<string, unknown>>('it', options, Object.keys(rules));
   for (const [name, [holds, expected]] of Object.entries(rules)) {
     const value = (options as Record<string, unknown>)[name];
     if (holds(value) || (value === undefined && !REQUIRED.includes(name))) continue;

@@ -1,3 +1,4 @@
+import { checkKeys } from '@coldsim/core/internal';
 import { isElf, parseElf } from './elf.js';
 import { gunzip, isGzip } from './gzip.js';
 import { atOffset, imageError, likelyEntry, MAX_IMAGE_SIZE, tooLarge, toSegments, type Image } from './image.js';
@@ -27,6 +28,8 @@ const NOT_FIRMWARE: readonly (readonly [start: string, cause: string])[] = [
   ['\x28\xb5\x2f\xfd', 'this is compressed with zstd; unpack it first'],
   ['!<arch>\n', 'this is a library of unlinked object files; link it first'],
   ['\xd0\x0d\xfe\xed', 'this is a FIT image or a device tree; take the program out with dumpimage'],
+  ['COLDSNAP', 'this is a snapshot; go on from it with --restore'],
+  ['{"format":"coldsim-recording"', 'this is a recording; give it to --replay, beside the firmware'],
   ['version https://git-lfs', 'this is a Git LFS pointer; fetch the file with git lfs pull'],
 ];
 
@@ -39,7 +42,8 @@ const NOT_FIRMWARE: readonly (readonly [start: string, cause: string])[] = [
  * machine.load(parseImage(bytes, { name: 'app.bin', loadAddress: 0x20000 }));
  * ```
  */
-export function parseImage(file: Uint8Array, { name = 'firmware', loadAddress }: ImageOptions = {}): Image {
+export function parseImage(file: Uint8Array, options: ImageOptions = {}): Image {
+  const { name = 'firmware', loadAddress } = checkKeys('parseImage()', options, ['name', 'loadAddress']);
   if (file.length > MAX_IMAGE_SIZE) throw tooLarge(name, 'the file');
   if (file.length === 0) throw imageError(name, undefined, 'the file is empty');
   let bytes = file;
@@ -65,7 +69,9 @@ function parseRaw(bytes: Uint8Array, name: string, loadAddress: number | undefin
   const mistake = NOT_FIRMWARE.find(([magic]) => start.startsWith(magic));
   if (mistake !== undefined) throw imageError(name, undefined, mistake[1]);
   if (loadAddress === undefined) {
-    const remedy = 'if it is a raw binary, give it a load address (--load-address)';
+    const remedy = /\.[cm]?[jt]s$/.test(name)
+      ? 'if it describes a board, give it to --board, beside the firmware'
+      : 'if it is a raw binary, give it a load address (--load-address)';
     throw imageError(name, undefined, `this is not ELF, S-records, Intel HEX or a uImage; ${remedy}`);
   }
   if (loadAddress !== loadAddress >>> 0) throw imageError(name, undefined, `${loadAddress} is not an address`);

@@ -16,7 +16,7 @@ import {
   type SimulationOptions,
   type WireArgument,
 } from '@coldsim/core';
-import { messageOf, pathOf, referenceTo, suggest } from '@coldsim/core/internal';
+import { checkKeys, messageOf, pathOf, referenceTo, suggest } from '@coldsim/core/internal';
 import type { Board, BuildOptions } from '../board.js';
 import { EthernetCableEnd, SerialCableEnd, type CableEnd } from './cable-ends.js';
 
@@ -106,11 +106,9 @@ export class NetworkBuilder<Boards extends Record<string, Board> = Record<string
     return { members, lookahead: Math.min(...crossings.map(({ cable }) => cable?.latency ?? Infinity)) };
   }
 
-  private cable(
-    ports: Connectable[],
-    End: BlockClass<CableEnd>,
-    { latency = DEFAULT_LATENCY }: CableOptions = {},
-  ): void {
+  private cable(ports: Connectable[], End: BlockClass<CableEnd>, options: CableOptions = {}): void {
+    this.attempt('', () => checkKeys('a cable', options, ['latency']));
+    const { latency = DEFAULT_LATENCY } = options;
     if (!(latency >= 0 && latency < Infinity)) this.problems.push(`a latency is zero or more, not ${latency}`);
     else this.link(ports, latency < 1 ? {} : { cable: { End, latency: Math.round(latency) } });
   }

@@ -6,9 +6,10 @@ import {
   type GroupStop,
   type System,
 } from '@coldsim/core';
-import { suggest, SystemGroup } from '@coldsim/core/internal';
+import { checkKeys, suggest, SystemGroup } from '@coldsim/core/internal';
 import type { Board, BuildOptions } from '../board.js';
 import { Machine } from '../machine.js';
+import { RUN_OPTIONS } from '../setting-names.js';
 import { NetworkBuilder } from './network-builder.js';
 
 /** What can be chosen each time a network is built. Each board's seed is the given one plus its place in the list. */
@@ -71,6 +72,7 @@ export function defineNetwork<Boards extends Record<string, Board>>(
 ): NetworkDefinition<Boards> {
   return {
     build(options = {}) {
+      checkKeys('a network', options, RUN_OPTIONS);
       const builder = new NetworkBuilder(boards);
       define(builder);
       const { members, lookahead } = builder.build(options);

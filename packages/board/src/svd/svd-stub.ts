@@ -1,4 +1,5 @@
 import { Component, ConfigurationError, defineRegisters, type RegisterSpecs } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import type { SvdPeripheral } from './parse-svd.js';
 
@@ -17,6 +18,8 @@ export class SvdStub extends Component<{ readonly peripheral: SvdPeripheral }> {
   readonly regs = this.registers(defineRegisters(specsOf(this.options.peripheral)));
   readonly bus = this.regs.bus;
 }
+
+declareOptions(SvdStub, ['peripheral']);
 
 function specsOf(peripheral: SvdPeripheral | undefined): RegisterSpecs {
   if (peripheral?.registers !== undefined) return peripheral.registers;

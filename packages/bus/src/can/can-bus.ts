@@ -1,5 +1,5 @@
 import { Component, ConfigurationError, Port, SeededRandom, type AnyPort, type Duration } from '@coldsim/core';
-import { checkInteger, checkNumber, suggest } from '@coldsim/core/internal';
+import { checkInteger, checkNumber, declareOptions, suggest } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import type { CanFrame } from './frames.js';
@@ -136,3 +136,5 @@ export class CanBus extends Component<CanBusOptions> {
     else this.errors.next({ time, duration, frame, error });
   }
 }
+
+declareOptions(CanBus, ['errorRate']);

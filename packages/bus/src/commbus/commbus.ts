@@ -3,7 +3,7 @@ import { injectable } from 'inversify';
 import { INITIATOR_NAMES, initiatorSource, type InitiatorName } from './initiators.js';
 import { CommBusMaster, DmaRequestInput, type CommBusTarget } from './ports.js';
 
-/** What the CommBus offers the DMA. Masks have bit n for initiator n. */
+/** What the CommBus offers the DMA. Masks have bit n for initiator n. @internal */
 export interface CommBusView {
   /** The initiators that are asserted. */
   readonly levels: number;
@@ -17,24 +17,24 @@ export interface CommBusView {
   served(initiator: number, cycles: number): void;
 }
 
-/** What the DMA offers the CommBus. */
+/** What the DMA offers the CommBus. @internal */
 export interface CommBusClient {
   levelsChanged(): void;
 }
 
-/** The DMA's end of the CommBus. */
+/** The DMA's end of the CommBus. @internal */
 export class CommBusDmaPort extends Socket<'CommBus DMA', 'CommBus hub', CommBusClient, CommBusView> {
   constructor(client: CommBusClient, options?: PortOptions) {
     super('CommBus DMA', 'CommBus hub', client, options);
   }
 }
 
-/** Hears how long the DMA works for an initiator, as a comm timer must. */
+/** Hears how long the DMA works for an initiator, as a comm timer must. @internal */
 export interface ServiceMeter {
   served(cycles: number): void;
 }
 
-/** A comm timer's end of its {@link ServiceMeter}. */
+/** A comm timer's end of its {@link ServiceMeter}. @internal */
 export class ServiceMeterInput extends Socket<'service input', 'service output', ServiceMeter, object> {
   constructor(meter: ServiceMeter) {
     super('service input', 'service output', meter);

@@ -9,7 +9,7 @@ import {
   type Duration,
   type Status,
 } from '@coldsim/core';
-import { checkChoice } from '@coldsim/core/internal';
+import { checkChoice, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { ChipSelect, findHit, FLOATING, windowsOf, type ChipSelectWindow } from '../chip-select/chip-select.js';
 import { XlSlavePort } from '../xl/slaves.js';
@@ -279,6 +279,8 @@ export class FlexBus extends Component<FlexBusOptions> {
     }
   }
 }
+
+declareOptions(FlexBus, ['bootWidth', 'bootAutoAcknowledge', 'bootByteEnables']);
 
 function traitsOf({ port }: ChipSelect): FlexBusTraits {
   const device: unknown = port.links[0];

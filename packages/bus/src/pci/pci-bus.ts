@@ -1,5 +1,5 @@
 import { Component, defineRegisters, hex, SignalInput, SignalOutput, type Duration } from '@coldsim/core';
-import { checkInteger } from '@coldsim/core/internal';
+import { checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { idselOf, type PciCycle, type PciEnding, type PciRecord } from './cycle.js';
@@ -223,3 +223,5 @@ export class PciBus extends Component<PciBusOptions> {
     to.next({ time, duration, master: master.port.name, target: target?.port.name, command, address, data, ending });
   }
 }
+
+declareOptions(PciBus, ['chipDevice']);

@@ -7,7 +7,7 @@ import {
   type Status,
   type Transaction,
 } from '@coldsim/core';
-import { checkInteger, placeRegion, type Shortcut } from '@coldsim/core/internal';
+import { checkInteger, declareOptions, placeRegion, type Shortcut } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { XlSlavePort } from '../xl/slaves.js';
 
@@ -93,3 +93,5 @@ export class PeripheralBus extends Component<PeripheralBusOptions> {
     return 'ok';
   }
 }
+
+declareOptions(PeripheralBus, ['latency']);

@@ -1,4 +1,5 @@
 import { ConfigurationError, type Duration } from '@coldsim/core';
+import { checkKeys } from '@coldsim/core/internal';
 
 /** `mark` and `space` force the parity bit to 1 and 0. A multidrop line uses them for addresses and data. */
 export type Parity = 'none' | 'even' | 'odd' | 'mark' | 'space';
@@ -19,7 +20,9 @@ export type SerialSettings = Pick<SerialFormat, 'baud'> & Partial<SerialFormat>;
 const PARITIES: readonly Parity[] = ['none', 'even', 'odd', 'mark', 'space'];
 
 /** Completes and checks a format: `serialFormat({ baud: 9600, parity: 'even' })`. */
-export function serialFormat({ baud, dataBits = 8, parity = 'none', stopBits = 1 }: SerialSettings): SerialFormat {
+export function serialFormat(settings: SerialSettings): SerialFormat {
+  checkKeys('a serial format', settings, ['baud', 'dataBits', 'parity', 'stopBits'], 'setting');
+  const { baud, dataBits = 8, parity = 'none', stopBits = 1 } = settings;
   const refuse = (rule: string, value: unknown): never => {
     throw new ConfigurationError(`a serial format needs ${rule}, not ${String(value)}`);
   };

@@ -7,6 +7,7 @@ import {
   SignalOutput,
   Transaction,
 } from '@coldsim/core';
+import { checkChoice, checkInteger, checkNumber, checkPowerOfTwo, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 
 /** The options of a {@link TrafficGenerator}. */
@@ -154,27 +155,30 @@ export class TrafficGenerator extends Component<TrafficOptions> {
   }
 }
 
+declareOptions(TrafficGenerator, [
+  'base',
+  'size',
+  'pattern',
+  'transfer',
+  'writes',
+  'rate',
+  'arrivals',
+  'pipelined',
+  'count',
+]);
+
 function checkedSizes(options: TrafficOptions): readonly number[] {
   const { base, size, pattern = 'sequential', transfer = 32, writes = 0, rate = 1, count = 0 } = options;
   const { arrivals = 'regular' } = options;
-  const sizes = [transfer].flat();
-  const largest = Math.max(...sizes);
-  const isSize = (bytes: number): boolean =>
-    Number.isInteger(Math.log2(bytes)) && bytes >= 1 && bytes <= LARGEST_TRANSFER;
-  const checks: [boolean, string][] = [
-    [sizes.length > 0 && sizes.every(isSize), `transfer is a power of two up to ${LARGEST_TRANSFER}, not ${transfer}`],
-    [base >>> 0 === base && base % largest === 0, `base must be an address that is a multiple of ${largest}`],
-    [
-      size >= largest && size <= 2 ** 30 && base + size <= 2 ** 32,
-      `size is from ${largest} bytes to 1 GiB, not ${size}`,
-    ],
-    [['sequential', 'random', 'fixed'].includes(pattern), `pattern is 'sequential', 'random' or 'fixed'`],
-    [['regular', 'poisson'].includes(arrivals), `arrivals is 'regular' or 'poisson'`],
-    [writes >= 0 && writes <= 1, `writes is from 0 to 1, not ${writes}`],
-    [rate >= 1, `rate is 1 byte a second or more, not ${rate}`],
-    [Number.isInteger(count) && count >= 0, `count is a whole number, not ${count}`],
-  ];
-  const failed = checks.find(([holds]) => !holds);
-  if (failed !== undefined) throw new ConfigurationError(failed[1]);
+  const sizes = [transfer].flat().map((bytes) => checkPowerOfTwo('transfer', bytes, 1, LARGEST_TRANSFER));
+  const largest = checkInteger('the largest transfer', Math.max(0, ...sizes), 1);
+  checkInteger('base', base, 0, 2 ** 32 - largest);
+  if (base % largest !== 0) throw new ConfigurationError(`base must be a multiple of ${largest}, not ${base}`);
+  checkInteger('size', size, largest, Math.min(2 ** 30, 2 ** 32 - base));
+  checkChoice('pattern', pattern, ['sequential', 'random', 'fixed']);
+  checkChoice('arrivals', arrivals, ['regular', 'poisson']);
+  checkNumber('writes', writes, 0, 1);
+  if (rate !== Infinity) checkNumber('rate', rate, 1);
+  checkInteger('count', count, 0);
   return sizes;
 }

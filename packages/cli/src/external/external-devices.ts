@@ -1,7 +1,9 @@
 import { I2cDevice, SpiDevice, type I2cDeviceOptions } from '@coldsim/bus';
 import { BlockContext, type SignalOutput } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { SerialTerminal, type SerialTerminalOptions } from '@coldsim/peripherals';
 import { inject, injectable } from 'inversify';
+import { EXTERNAL_OPTIONS } from './peer.js';
 import { attachPeer } from './attach-peer.js';
 import type { ExternalLines } from './lines.js';
 import type { ExternalOptions } from './peer.js';
@@ -55,6 +57,8 @@ export class ExternalI2cDevice extends I2cDevice<Required<I2cDeviceOptions> & Ex
   }
 }
 
+declareOptions(ExternalI2cDevice, ['address', ...EXTERNAL_OPTIONS]);
+
 /**
  * An SPI slave in another process.
  *
@@ -88,6 +92,8 @@ export class ExternalSpiDevice extends SpiDevice<ExternalOptions> {
   }
 }
 
+declareOptions(ExternalSpiDevice, [...EXTERNAL_OPTIONS]);
+
 /**
  * A device on a serial line, in another process. Characters cross at the line's rate, as with any terminal.
  *
@@ -111,3 +117,5 @@ export class ExternalSerialDevice extends SerialTerminal {
     this.subscribe(this.received$, (byte) => this.peer.access(Device.bytes, 0, 1, Uint8Array.of(byte)));
   }
 }
+
+declareOptions(ExternalSerialDevice, ['format', 'lossless', 'flowControl', ...EXTERNAL_OPTIONS]);

@@ -11,7 +11,9 @@ import {
   type Status,
   type Transaction,
 } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
+import { EXTERNAL_OPTIONS } from './peer.js';
 import { attachPeer } from './attach-peer.js';
 import type { ExternalLines } from './lines.js';
 import type { ExternalOptions } from './peer.js';
@@ -69,6 +71,8 @@ export class ExternalModel extends Component<ExternalModelOptions> {
     return takeResponse(transaction, response);
   }
 }
+
+declareOptions(ExternalModel, ['latency', ...EXTERNAL_OPTIONS]);
 
 function checkedLatency({ latency }: ExternalModelOptions): Duration | undefined {
   if (latency === undefined || (latency >= 0 && latency < Infinity)) return latency;

@@ -29,6 +29,17 @@ export interface ExternalOptions extends ConnectionOptions {
   readonly syncPeriod?: Duration;
 }
 
+export const EXTERNAL_OPTIONS = [
+  'command',
+  'cwd',
+  'env',
+  'showOutput',
+  'connect',
+  'listen',
+  'timeoutSeconds',
+  'syncPeriod',
+] as const;
+
 export const WHY_UNSAVEABLE = 'is a model in another process';
 
 /** How often the host looks whether a peer that is not being asked anything has died, in milliseconds. */

@@ -18,8 +18,7 @@ import {
 import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import { ConfigurationError, formatSize } from '@coldsim/core';
-import { messageOf, printable } from '@coldsim/core/internal';
-import { closeMatch } from '../failure.js';
+import { closeMatch, messageOf, printable } from '@coldsim/core/internal';
 
 const CHUNK_SIZE = 1024 * 1024;
 

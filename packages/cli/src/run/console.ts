@@ -1,9 +1,10 @@
 import { ConfigurationError } from '@coldsim/core';
+import { printable } from '@coldsim/core/internal';
 import { coreOf } from '../core-of.js';
 import { ExitStatus } from '../exit-status.js';
 import { HostDirectory } from '../host/host-directory.js';
 import { parseChoice } from '../quantities.js';
-import type { RunHooks } from './feature.js';
+import type { Ending, RunHooks } from './feature.js';
 import type { Run } from './run.js';
 import { GuestInput } from './standard-input.js';
 
@@ -45,6 +46,12 @@ export class HostConsole implements RunHooks {
       read: (limit) => input.read(limit),
       files: this.files ?? own?.files,
     };
+  }
+
+  /** The status stays the guest's own, which may be 0, so this is said even in a quiet run. */
+  end({ reason }: Ending, run: Run): void {
+    if (reason !== 'exit' || this.until === undefined) return;
+    run.writeError(`coldsim: The guest has exited without showing '${printable(this.until.toString())}' (--until).\n`);
   }
 
   close(): void {

@@ -1,6 +1,6 @@
-import { ConfigurationError, formatDiagnostic, type Diagnostic } from '@coldsim/core';
+import { formatDiagnostic, type Diagnostic } from '@coldsim/core';
+import { fatalNames } from '@coldsim/core/internal';
 import type { Subscription } from 'rxjs';
-import { closeMatch } from '../failure.js';
 import type { RunHooks } from './feature.js';
 import type { Run } from './run.js';
 
@@ -12,17 +12,18 @@ export interface DiagnosticOptions {
 /** Prints each diagnostic when it first occurs, and at the end how often any recurred. */
 export function printDiagnostics({ verbose = false, fatal = [] }: DiagnosticOptions): RunHooks {
   const shown = ({ severity }: Diagnostic): boolean => verbose || severity !== 'info';
-  const fatalNames = fatal.flatMap((names) => names.split(',')).flatMap(withWorseSeverities);
+  const given = fatal.flatMap((names) => names.split(','));
+  const ending = fatalNames('--fatal', given);
   let subscription: Subscription | undefined;
   return {
     start(run: Run) {
       const { diagnostics } = run.machine;
       const show = (diagnostic: Diagnostic): void => {
         // A fatal one is shown as the reason why the run has ended.
-        const ends = subscription && [diagnostic.code, diagnostic.severity].some((name) => fatalNames.includes(name));
+        const ends = subscription && [diagnostic.code, diagnostic.severity].some((name) => ending.includes(name));
         if (shown(diagnostic) && !ends) run.note(formatDiagnostic(diagnostic));
       };
-      diagnostics.makeFatal(...fatalNames);
+      diagnostics.makeFatal(...ending);
       diagnostics.all.forEach(show);
       subscription = diagnostics.reported$.subscribe(show);
     },
@@ -36,13 +37,4 @@ export function printDiagnostics({ verbose = false, fatal = [] }: DiagnosticOpti
       for (const [kind, { places, times }] of counts) if (times > places) run.note(`${kind} occurred ${times} times.`);
     },
   };
-}
-
-function withWorseSeverities(name: string): string[] {
-  const severities = ['info', 'warning', 'error'];
-  if (severities.includes(name)) return severities.slice(severities.indexOf(name));
-  // Any block may have codes of its own, so only a mistyped severity can be told.
-  const hint = closeMatch(name, severities);
-  if (hint !== '') throw new ConfigurationError(`--fatal: '${name}' is not known.${hint}`);
-  return [name];
 }

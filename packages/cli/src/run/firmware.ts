@@ -2,8 +2,7 @@ import { existsSync } from 'node:fs';
 import { parseImage, SymbolTable, withCommandLine, type Image, type Machine } from '@coldsim/board';
 import { MAX_IMAGE_SIZE } from '@coldsim/board/internal';
 import { ConfigurationError, hex } from '@coldsim/core';
-import { printable } from '@coldsim/core/internal';
-import { closeMatch } from '../failure.js';
+import { closeMatch, printable } from '@coldsim/core/internal';
 import { readUserFile } from '../host/files.js';
 import { parseAddress } from '../quantities.js';
 

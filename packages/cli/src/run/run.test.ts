@@ -19,6 +19,11 @@ describe('the end of a run', () => {
     expect(await coldsim(['run', HELLO, '--until', 'from'])).toEqual({ status: 0, stdout: 'hello from', stderr: '' });
   });
 
+  test('is said to have come before the text of --until, even in a quiet run', async () => {
+    const stderr = "coldsim: The guest has exited without showing 'NEVER' (--until).\n";
+    expect(await coldsim(['run', HELLO, '--until', 'NEVER', '-q'])).toEqual({ status: 42, stdout: GREETING, stderr });
+  });
+
   test('is the time limit, exactly', async () => {
     const stats = join(folderWith(), 'stats.json');
     const { status, stdout } = await coldsim(['run', HELLO, '--time-limit', '0.5ms', '--stats', stats]);
@@ -158,7 +163,9 @@ test.each([
   [[], /Name the firmware/],
   [[HELLO.replace('hello', 'helo')], /no such file or directory\. Did you mean 'hello.elf'\?/],
   [[import.meta.dirname], /it is a folder/],
-  [[import.meta.filename], /not ELF.*--load-address/],
+  [[import.meta.filename], /not ELF.*--board/],
+  [[HELLO.replace(/elf$/, 'c')], /not ELF.*--load-address/],
+  [[join(import.meta.dirname, '../../../../test/busy-board/format-1.snap')], /a snapshot.*--restore/],
   [[`${import.meta.filename}@0x70000000`], /offset 0x0: .*no memory at 0x70000000/],
   [[HELLO, '--stub', 'ubs'], /Did you mean 'usb'/],
   [[HELLO, '--entry', 'mian'], /Did you mean 'main'/],

@@ -9,9 +9,10 @@ import {
   type NetworkDefinition,
   type NetworkOptions,
 } from '@coldsim/board';
-import { MAX_IMAGE_SIZE } from '@coldsim/board/internal';
+import { checkBootArguments, MAX_IMAGE_SIZE, RUN_OPTIONS } from '@coldsim/board/internal';
 import { boot as bootImages, type BootOptions } from '@coldsim/board/testing';
 import { ConfigurationError } from '@coldsim/core';
+import { checkKeys } from '@coldsim/core/internal';
 import { readUserFile } from '../host/files.js';
 
 /** Firmware as a file's path or URL, as that file's bytes, or already parsed. */
@@ -30,6 +31,7 @@ export async function boot<Blocks extends object>(
   board: Board<Blocks>,
   options: BootOptions<Firmware>,
 ): Promise<Machine<Blocks>> {
+  checkBootArguments(board, options);
   return bootImages(board, { ...options, firmware: [options.firmware].flat().map(read) });
 }
 
@@ -50,13 +52,15 @@ export interface BootNetworkOptions<Names extends PropertyKey> extends NetworkOp
  */
 export async function bootNetwork<Boards extends Record<string, Board>>(
   definition: NetworkDefinition<Boards>,
-  { firmware, fatal = [], ...options }: BootNetworkOptions<keyof Boards>,
+  options: BootNetworkOptions<keyof Boards>,
 ): Promise<Network<Boards>> {
-  const network = definition.build(options);
+  checkKeys('bootNetwork()', options, ['firmware', 'fatal', ...RUN_OPTIONS]);
+  const { firmware, fatal = [], ...runOptions } = options;
+  const network = definition.build(runOptions);
   try {
-    for (const { diagnostics } of network.members.values()) diagnostics.makeFatal(...fatal);
+    for (const { diagnostics } of network.members.values()) diagnostics.makeFatal(...[fatal].flat());
     for (const [name, machine] of Object.entries<Machine>(network.boards)) {
-      if (firmware[name] === undefined) throw new ConfigurationError(`The board '${name}' is given no firmware.`);
+      if (firmware?.[name] === undefined) throw new ConfigurationError(`The board '${name}' is given no firmware.`);
       for (const file of [firmware[name]].flat()) machine.load(read(file));
     }
   } catch (error) {

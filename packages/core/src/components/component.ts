@@ -1,6 +1,8 @@
 import { inject, injectable } from 'inversify';
 import type { Observable, SchedulerLike, Subscription } from 'rxjs';
+import { checkKeys } from '../checks.js';
 import type { Finding } from '../diagnostics.js';
+import { ConfigurationError } from '../errors.js';
 import { Memory } from '../state/memory.js';
 import { RegisterBank, type RegisterBankOptions, type RegisterHookMap, type Registers } from '../registers/bank.js';
 import type { RegisterMap, RegisterSpecs } from '../registers/declaration.js';
@@ -54,6 +56,9 @@ export abstract class Component<Options extends object = object> {
   protected readonly simulation: Simulation;
 
   constructor(@inject(BlockContext) readonly context: BlockContext) {
+    if (context === undefined) {
+      throw new ConfigurationError('A block needs its context: give its class to a board or a bench, which makes it.');
+    }
     this.name = context.name;
     this.options = context.options as Options;
     this.clock = context.clock;
@@ -104,20 +109,22 @@ export abstract class Component<Options extends object = object> {
     initial: State,
     options: KeepOptions & { readonly name?: string } = {},
   ): State {
-    const { name = 'state' } = options;
-    this.own(name, new DeclaredState(initial, `${this.name}.${name}`), options);
+    const { name = 'state', survivesReset } = checkKeys('declareState()', options, ['name', 'survivesReset']);
+    this.own(name, new DeclaredState(initial, `${this.name}.${name}`), { survivesReset });
     return initial;
   }
 
   /** Declares a helper object that saves itself, such as a memory or a FIFO. */
   protected own<Part extends Saveable>(name: string, part: Part, options: KeepOptions = {}): Part {
-    this.context.declare(this.context.states, name, part, options.survivesReset);
+    const { survivesReset } = checkKeys('own()', options, ['survivesReset']);
+    this.context.declare(this.context.states, name, part, survivesReset);
     if (part instanceof Memory) part.moveInto(this.simulation.arena);
     return part;
   }
 
   /** Makes a deadline that is cancelled by reset and saved with the block. */
   protected alarm(name: string, action: () => void, options: AlarmOptions = {}): Alarm {
+    checkKeys('alarm()', options, ['clock', 'runner', 'survivesReset']);
     const { clock = this.clock, runner, survivesReset } = options;
     const alarm = new Alarm(this.simulation.scheduler, action, { clock, runner });
     this.context.declare(this.context.alarms, name, alarm, survivesReset);

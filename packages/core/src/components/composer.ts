@@ -5,16 +5,20 @@ import { suggest } from '../suggest.js';
 import type { Clock } from '../time/clock.js';
 import type { Frequency } from '../units.js';
 import type { BlockClass, Component, OptionsOf } from './component.js';
+import { strayOptions, type OptionTable } from './known-options.js';
 import { nameOf, pathOf, referenceTo, type BlockRef, type PortsOf, type Refs } from './reference.js';
 import type { ResetDomain } from './reset-domain.js';
 import type { Spy } from './spy.js';
 import { Stub, type StubBehaviour } from './stub.js';
 import type { AddArguments, BlockName, BlockNamed, Placement, System } from './system.js';
+import { findShortWindows, type MappedPort } from './window-sizes.js';
 
 interface Binding {
   /** Undefined once the block is left out. */
   Class: BlockClass | undefined;
   options: object;
+  /** Those of the options that were not taken over from a block that this one replaced. */
+  ownOptions: object;
   placement: Placement;
   /** Wires before this one were made for the block that this one replaced. */
   firstOwnWire: number;
@@ -47,9 +51,13 @@ export class Composer<Blocks = object> {
   private readonly spies = new Map<string, Spy>();
   private readonly problems: string[] = [];
   private readonly failed = new Set<string>();
+  private readonly mapped: MappedPort[] = [];
 
   /** @internal */
-  constructor(private readonly system: System) {}
+  constructor(
+    private readonly system: System,
+    private readonly furtherOptions?: OptionTable,
+  ) {}
 
   /** Adds a free-running clock; `derive` makes others from it. The first one is the default for blocks. */
   clock(name: string, frequency: Frequency): Clock {
@@ -85,7 +93,7 @@ export class Composer<Blocks = object> {
     if (this.has(name)) this.problem(`there are two blocks named '${name}'; use replace() to swap one`);
     else if (!/^[A-Za-z_][\w-]*$/.test(name)) this.problem(`'${name}' is not a name: use letters, digits, _ and -`);
     const firstOwnWire = this.bindings.has(name) ? this.wires.length : 0;
-    this.bindings.set(name, { Class: checkable(Class), options, placement, firstOwnWire });
+    this.bindings.set(name, { Class: checkable(Class), options, ownOptions: options, placement, firstOwnWire });
     return referenceTo([name]) as BlockRef<Block, Name>;
   }
 
@@ -111,6 +119,7 @@ export class Composer<Blocks = object> {
     const binding = this.binding(name, 'configure');
     if (binding === undefined) return;
     binding.options = { ...binding.options, ...options };
+    binding.ownOptions = { ...binding.ownOptions, ...options };
     binding.placement = { ...binding.placement, ...placement };
   }
 
@@ -165,6 +174,7 @@ export class Composer<Blocks = object> {
     for (const { context } of this.system.blocks.values()) {
       for (const port of context.ports.values()) if (port.required && !port.connected) this.noteOpen(port);
     }
+    for (const problem of findShortWindows(this.system.blocks.values(), this.mapped)) this.problem(problem);
     for (const [name, spy] of this.spies) {
       if (this.has(name) && !this.failed.has(name)) spy.attach(this.system.get(name).context);
       else if (this.binding(name, 'spy on')?.Class === undefined && this.bindings.has(name)) {
@@ -194,13 +204,19 @@ export class Composer<Blocks = object> {
     if (binding === undefined) return;
     binding.Class = Class;
     binding.options = { ...binding.options, ...options };
+    binding.ownOptions = options;
     binding.firstOwnWire = this.wires.length;
   }
 
-  private instantiate(name: string, { Class, options, placement }: Binding): void {
+  private instantiate(name: string, { Class, options, ownOptions, placement }: Binding): void {
     if (Class === undefined) return;
+    const stray = strayOptions(name, Class, ownOptions, placement, this.furtherOptions);
+    if (stray !== undefined) {
+      this.failed.add(name);
+      return this.problem(stray);
+    }
     try {
-      this.system.add(name, Class, options, placement);
+      this.system.make(name, Class, options, placement);
     } catch (error) {
       this.failed.add(name);
       this.problem(`${name}: ${messageOf(error)}`);
@@ -216,6 +232,7 @@ export class Composer<Blocks = object> {
     if (from.mate !== to.kind && this.isInheritedByStub(wire.ends[1], index)) return;
     try {
       link(from, to, wire.details);
+      if (wire.details !== undefined) this.mapped.push({ port: to, details: wire.details });
     } catch (error) {
       this.problem(messageOf(error));
     }

@@ -1,9 +1,12 @@
 import { Subscription } from 'rxjs';
+import { ConfigurationError } from '../errors.js';
 import { Pin } from '../ports/pin.js';
+import type { AnyPort } from '../ports/port.js';
 import { Level } from '../ports/signal.js';
 import { TlmPort } from '../ports/tlm.js';
 import type { TransactionRecord } from '../ports/transaction.js';
 import { splitFields } from '../registers/access.js';
+import { suggest } from '../suggest.js';
 import type { Duration } from '../units.js';
 import type { BlockContext } from './context.js';
 
@@ -41,9 +44,12 @@ export class Spy {
   readonly changes: PortChange[] = [];
 
   private readonly subscription = new Subscription();
+  private block: BlockContext | undefined;
 
   /** The values written to one register. */
   writesTo(register: string): number[] {
+    const known = this.block?.banks.flatMap(({ map }) => map.registers.map(({ name }) => name));
+    this.refuseUnknown('register', register, known);
     return this.registers
       .filter((record) => record.register === register && record.command === 'write')
       .map(({ value }) => value);
@@ -51,6 +57,8 @@ export class Spy {
 
   /** The values that one signal or pin has taken. */
   valuesOf(port: string): (boolean | number)[] {
+    const known = this.block && [...this.block.ports].filter(([, member]) => hasValue(member)).map(([path]) => path);
+    this.refuseUnknown('signal or pin', port, known);
     return this.changes.filter((change) => change.port === port).map(({ value }) => value);
   }
 
@@ -65,11 +73,13 @@ export class Spy {
   }
 
   /** @internal */
-  attach({ ports, banks, simulation: { scheduler } }: BlockContext): void {
+  attach(block: BlockContext): void {
+    const { ports, banks } = (this.block = block);
+    const { scheduler } = block.simulation;
     for (const [path, port] of ports) {
       if (port instanceof TlmPort) {
         this.subscription.add(port.transactions$.subscribe((record) => this.transactions.push(record)));
-      } else if (port instanceof Level || port instanceof Pin) {
+      } else if (hasValue(port)) {
         const record = (value: boolean): unknown => this.changes.push({ time: scheduler.now(), port: path, value });
         this.subscription.add((port as Pin).changes$.subscribe(record));
       }
@@ -83,4 +93,14 @@ export class Spy {
       );
     }
   }
+
+  /** An empty list for a misspelt name would let a test that expects nothing pass. */
+  private refuseUnknown(kind: string, name: string, known: readonly string[] | undefined): void {
+    if (known === undefined || known.includes(name)) return;
+    throw new ConfigurationError(`'${this.block?.name}' has no ${kind} '${name}'. ${suggest(String(name), known)}`);
+  }
+}
+
+function hasValue(port: AnyPort): boolean {
+  return port instanceof Level || port instanceof Pin;
 }

@@ -1,4 +1,5 @@
 import { injectable } from 'inversify';
+import { ConfigurationError } from '../errors.js';
 import { TargetPort } from '../ports/tlm.js';
 import type { Status, Transaction } from '../ports/transaction.js';
 import { Component } from './component.js';
@@ -78,6 +79,13 @@ export class Stub extends Component<{ readonly behaviour?: StubBehaviour }> {
     debug: (transaction) => this.behaviour(transaction, this.state, true),
   });
 
-  private readonly behaviour = this.options.behaviour ?? constant();
+  private readonly behaviour = checked(this.options.behaviour ?? constant());
   private readonly state = this.declareState<StubState>({ bytes: {}, reads: {} });
+}
+
+function checked(behaviour: StubBehaviour): StubBehaviour {
+  const uncalled = Object.entries(stubs).find(([, make]) => make === (behaviour as unknown));
+  if (typeof behaviour === 'function' && uncalled === undefined) return behaviour;
+  const name = uncalled?.[0] ?? 'ram';
+  throw new ConfigurationError(`a stub's behaviour is a function such as the result of stubs.${name}()`);
 }

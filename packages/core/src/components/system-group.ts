@@ -1,3 +1,4 @@
+import { checkDuration } from '../checks.js';
 import { ConfigurationError } from '../errors.js';
 import type { Stop } from '../simulation.js';
 import { hashData } from '../state/hash.js';
@@ -95,7 +96,7 @@ export class SystemGroup {
   }
 
   private runUntil(duration: Duration, isWanted: (stop: GroupStop) => boolean): GroupStop {
-    if (!(duration >= 0)) throw new ConfigurationError(`A duration must be zero or more, not ${duration}.`);
+    if (duration !== Infinity) checkDuration('The length of a run', duration);
     for (const { simulation } of this.members.values()) simulation.takeStop();
     const end = duration === Infinity ? undefined : this.exactTime + BigInt(Math.round(duration));
     for (let finished = false; ;) {

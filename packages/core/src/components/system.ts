@@ -12,6 +12,7 @@ import { MHz, type Duration, type Frequency } from '../units.js';
 import type { BlockClass, Component, OptionsOf } from './component.js';
 import { BlockContext } from './context.js';
 import { Injector } from './injector.js';
+import { strayOptions } from './known-options.js';
 import { ResetDomain } from './reset-domain.js';
 import { captureState, refuseToSave, restoreStates, whyUnsaveable, type SystemState } from './snapshot.js';
 import { Spy } from './spy.js';
@@ -184,6 +185,13 @@ export class System<Blocks extends object = object> {
     Class: BlockClass<Block>,
     ...[options = {}, placement = {}]: AddArguments<Block>
   ): Block {
+    const problem = strayOptions(name, Class, options, placement);
+    if (problem !== undefined) throw new ConfigurationError(problem);
+    return this.make(name, Class, options, placement);
+  }
+
+  /** {@link add}, with options whose names have been checked. @internal */
+  make<Block extends Component>(name: string, Class: BlockClass<Block>, options: object, placement: Placement): Block {
     if (this.blockList.has(name)) throw new ConfigurationError(`There is already a block '${name}'.`);
     const { clock = this.rootClocks.at(0) ?? this.addClock('clock', MHz(100)), reset = this.domains[0] } = placement;
     const context = new BlockContext(name, this.simulation, clock, reset, options);

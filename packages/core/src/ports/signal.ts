@@ -1,4 +1,5 @@
 import { Subject, type Observable } from 'rxjs';
+import { checkKeys } from '../checks.js';
 import { Port, type AnyPort, type PortOptions } from './port.js';
 
 /** A level that one output gives to any number of inputs, at once. */
@@ -77,6 +78,10 @@ export interface InputOptions<Value> extends PortOptions {
   readonly idle?: Value;
 }
 
+function idleOf<Value>(options: InputOptions<Value> | undefined): Value | undefined {
+  return options && checkKeys('an input', options, ['idle', 'required']).idle;
+}
+
 /** A logical signal, such as an interrupt request. True is asserted, whatever the polarity on silicon. */
 export class SignalOutput extends LevelOutput<boolean, 'signal output', 'signal input'> {
   constructor(initial = false, options?: PortOptions) {
@@ -97,8 +102,8 @@ export class SignalOutput extends LevelOutput<boolean, 'signal output', 'signal 
  * ```
  */
 export class SignalInput extends LevelInput<boolean, 'signal input', 'signal output'> {
-  constructor(onChange?: (asserted: boolean) => void, options: InputOptions<boolean> = {}) {
-    super('signal input', 'signal output', options.idle ?? false, options);
+  constructor(onChange?: (asserted: boolean) => void, options?: InputOptions<boolean>) {
+    super('signal input', 'signal output', idleOf(options) ?? false, options);
     this.onChange = onChange;
   }
 
@@ -116,8 +121,8 @@ export class NumberOutput extends LevelOutput<number, 'number output', 'number i
 
 /** Follows one {@link NumberOutput}. */
 export class NumberInput extends LevelInput<number, 'number input', 'number output'> {
-  constructor(onChange?: (value: number) => void, options: InputOptions<number> = {}) {
-    super('number input', 'number output', options.idle ?? 0, options);
+  constructor(onChange?: (value: number) => void, options?: InputOptions<number>) {
+    super('number input', 'number output', idleOf(options) ?? 0, options);
     this.onChange = onChange;
   }
 }

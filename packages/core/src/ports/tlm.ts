@@ -1,4 +1,5 @@
 import { Subject, type Observable } from 'rxjs';
+import { checkKeys } from '../checks.js';
 import { Port, type AnyPort, type PortOptions } from './port.js';
 import type { Shortcut } from './shortcut.js';
 import type { DirectRegion, Status, Target, Transaction, TransactionRecord } from './transaction.js';
@@ -53,7 +54,11 @@ export interface InitiatorOptions extends PortOptions {
 /** What all ports that issue transactions share: the calls that come back from a target. */
 export abstract class InitiatorSide<Wire = undefined> extends TlmPort<'tlm initiator', 'tlm target', Wire> {
   constructor(private readonly callbacks: InitiatorOptions = {}) {
-    super('tlm initiator', 'tlm target', callbacks);
+    super(
+      'tlm initiator',
+      'tlm target',
+      checkKeys('an initiator port', callbacks, ['required', 'onComplete', 'onRevokeDirect']),
+    );
   }
 
   /** Called by the target's port. @internal */

@@ -1,5 +1,5 @@
 import { Subject, type Observable } from 'rxjs';
-import { checkInteger } from '../checks.js';
+import { checkInteger, checkKeys } from '../checks.js';
 import type { Finding } from '../diagnostics.js';
 import { ConfigurationError } from '../errors.js';
 import { hex } from '../format.js';
@@ -7,6 +7,7 @@ import { isSteady, type Shortcut } from '../ports/shortcut.js';
 import { TargetPort } from '../ports/tlm.js';
 import type { Command, Status, Target, Transaction } from '../ports/transaction.js';
 import type { Saveable } from '../state/saveable.js';
+import { suggest } from '../suggest.js';
 import type { Clock } from '../time/clock.js';
 import {
   isReadable,
@@ -134,8 +135,8 @@ export class RegisterBank<Specs extends RegisterSpecs = RegisterSpecs>
     private readonly hooks: RegisterHookMap<Specs>,
     options: RegisterBankOptions,
   ) {
-    const stray = Object.keys(hooks).find((key) => !(key in map.specs));
-    if (stray !== undefined) throw new ConfigurationError(`there are hooks for ${stray}, which is not a register`);
+    checkHooks(hooks, map.specs);
+    checkKeys('registers()', options, ['latency', 'name']);
     this.cells = map.registers.map(({ Cell }) => new Cell());
     this.slots = this.cells.map(() => undefined);
     this.decoder = map.decoder;
@@ -313,6 +314,19 @@ export class RegisterBank<Specs extends RegisterSpecs = RegisterSpecs>
   private nameAt(offset: number): string | undefined {
     const place = this.decoder[offset]?.[0];
     return place === undefined ? undefined : this.map.registers[place].name;
+  }
+}
+
+const HOOK_NAMES = ['peek', 'read', 'write', 'when'] as const;
+
+function checkHooks(hooks: RegisterHookMap<RegisterSpecs>, specs: RegisterSpecs): void {
+  for (const key of Object.keys(hooks)) {
+    if (!(key in specs)) {
+      const hint = suggest(key, Object.keys(specs));
+      throw new ConfigurationError(`there are hooks for ${key}, which is not a register. ${hint}`);
+    }
+    const own = hooks[key];
+    if (own !== undefined) checkKeys(`register ${key}`, own, HOOK_NAMES, 'hook');
   }
 }
 

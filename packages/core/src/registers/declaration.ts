@@ -1,4 +1,4 @@
-import { checkChoice, checkInteger } from '../checks.js';
+import { checkChoice, checkInteger, checkKeys } from '../checks.js';
 import { ConfigurationError } from '../errors.js';
 
 /**
@@ -130,8 +130,20 @@ export function defineRegisters<const Specs extends RegisterSpecs>(specs: Specs)
 }
 
 const ACCESSES: readonly Access[] = ['rw', 'ro', 'wo', 'w1c', 'pulse'];
+const REGISTER_KEYS = [
+  'offset',
+  'width',
+  'reset',
+  'access',
+  'fields',
+  'count',
+  'stride',
+  'survivesReset',
+  'banked',
+] as const;
 
 function layOut(key: string, spec: RegisterSpec): RegisterLayout[] {
+  checkKeys(`register ${key}`, spec, REGISTER_KEYS, 'key');
   const { offset, width = 32, reset = 0, access = 'rw', count, stride = width / 8 } = spec;
   const refuse = (problem: string): never => {
     throw new ConfigurationError(`register ${key} ${problem}`);
@@ -146,7 +158,12 @@ function layOut(key: string, spec: RegisterSpec): RegisterLayout[] {
   checkChoice(`the access of register ${key}`, access, ACCESSES);
   if (count !== undefined) checkInteger(`the count of register ${key}`, count, 1);
   checkInteger(`the stride of register ${key}`, stride, 1);
-  const fields = Object.entries(spec.fields ?? {}).map(([name, field]) => layOutField(name, field, access));
+  const fields = Object.entries(spec.fields ?? {}).map(([name, field]) => {
+    if (typeof field === 'number' || Array.isArray(field)) return layOutField(name, field, access);
+    checkKeys(`field ${key}[${name}]`, field as Exclude<FieldSpec, Bits>, ['bits', 'access', 'unmodelled'], 'key');
+    if (!('bits' in field)) refuse(`needs the bits of field ${name}`);
+    return layOutField(name, field, access);
+  });
   for (const field of fields) {
     const { name, high, low, mask } = field;
     if (name === 'value') refuse("cannot have a field named 'value'");

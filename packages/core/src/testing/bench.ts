@@ -1,4 +1,5 @@
 import type { ServiceIdentifier } from 'inversify';
+import { checkKeys } from '../checks.js';
 import type { BlockClass, Component, OptionsOf } from '../components/component.js';
 import type { Spy } from '../components/spy.js';
 import { Stub, type StubBehaviour } from '../components/stub.js';
@@ -76,6 +77,7 @@ export function bench<Device extends Component>(
   Class: BlockClass<Device>,
   ...[settings = {}]: BenchArguments<Device>
 ): Bench<Device> {
+  checkKeys('bench()', settings, ['options', 'clock', 'services', 'timing', 'seed'], 'setting');
   const system = new System(settings);
   for (const [token, service] of settings.services ?? []) system.provide(token, service);
   const clock = system.addClock('clock', settings.clock ?? MHz(100));

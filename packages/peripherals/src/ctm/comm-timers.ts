@@ -7,7 +7,7 @@ import {
   type Frequency,
   type RegisterWrite,
 } from '@coldsim/core';
-import { checkNumber } from '@coldsim/core/internal';
+import { checkNumber, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 
 const FIXED = {
@@ -150,3 +150,5 @@ export class CommTimers extends Component<CommTimersOptions> {
     this.irq.set(this.fixed.some(({ I, IM }) => I === 1 && IM === 0));
   }
 }
+
+declareOptions(CommTimers, ['externalClock']);

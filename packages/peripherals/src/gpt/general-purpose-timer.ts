@@ -7,6 +7,7 @@ import {
   type Drive,
   type RegisterWrite,
 } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 
 const REGISTERS = defineRegisters({
@@ -284,6 +285,8 @@ export class GeneralPurposeTimer extends Component<GeneralPurposeTimerOptions> {
     this.watchdogReset.set(this.state.watchdogExpired);
   }
 }
+
+declareOptions(GeneralPurposeTimer, ['watchdog']);
 
 function modeOf(tms: number): Mode {
   return MODES[tms] ?? 'internal';

@@ -1,5 +1,5 @@
 import { Component, Pin, SignalOutput, type Drive } from '@coldsim/core';
-import { checkInteger } from '@coldsim/core/internal';
+import { checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { BoundaryScanPort } from '../gpio/boundary.js';
 import { PAD_NAMES, type PadName } from '../gpio/pads.js';
@@ -132,3 +132,5 @@ export class JtagTap extends Component<JtagTapOptions> {
     return !preloaded[cell + 1] ? 'float' : preloaded[cell] ? 'high' : 'low';
   }
 }
+
+declareOptions(JtagTap, ['id']);

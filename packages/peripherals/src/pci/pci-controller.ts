@@ -18,7 +18,7 @@ import {
   type Target,
   type Transaction,
 } from '@coldsim/core';
-import { checkInteger } from '@coldsim/core/internal';
+import { checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { CommEngine } from './comm-engine.js';
 import type { PciContext } from './context.js';
@@ -246,3 +246,5 @@ export class PciController extends Component<PciControllerOptions> {
     return port;
   }
 }
+
+declareOptions(PciController, ['clockRatio']);

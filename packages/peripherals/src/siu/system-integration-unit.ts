@@ -1,5 +1,5 @@
 import { Component, defineRegisters, Pin, SignalInput, SignalOutput } from '@coldsim/core';
-import { checkInteger } from '@coldsim/core/internal';
+import { checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 
 const REGISTERS = defineRegisters({
@@ -79,3 +79,5 @@ export class SystemIntegrationUnit extends Component<SystemIntegrationUnitOption
     this.haltDspi.set(pin && SBCR.PIN2DSPI === 1);
   }
 }
+
+declareOptions(SystemIntegrationUnit, ['jtagId']);

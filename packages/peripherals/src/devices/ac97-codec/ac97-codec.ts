@@ -1,6 +1,6 @@
 import { AC97_FRAME, Ac97CodecPort } from '@coldsim/bus';
 import { Component, ConfigurationError, Pin, type Duration } from '@coldsim/core';
-import { checkDuration, checkInteger } from '@coldsim/core/internal';
+import { checkDuration, checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { SampleQueue } from '../sample-queue.js';
@@ -175,3 +175,5 @@ export class Ac97Codec extends Component<Ac97CodecOptions> {
     else if (writable !== undefined) this.state.mixer[index >> 1] = value & writable;
   }
 }
+
+declareOptions(Ac97Codec, ['vendorId', 'readyAfter']);

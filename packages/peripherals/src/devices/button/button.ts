@@ -1,5 +1,5 @@
 import { Component, Pin, SeededRandom, type Duration } from '@coldsim/core';
-import { checkDuration } from '@coldsim/core/internal';
+import { checkDuration, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { OUTLIVES_RESET } from '../../common/options.js';
 
@@ -75,3 +75,5 @@ export class Button extends Component<ButtonOptions> {
     else this.pin.drive(closed ? 'high' : 'pull-down');
   }
 }
+
+declareOptions(Button, ['activeLow', 'bounce']);

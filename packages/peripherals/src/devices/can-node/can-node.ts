@@ -1,6 +1,6 @@
 import { canFrame, CanStation, type CanFrame, type CanFrameFields, type CanMode } from '@coldsim/bus';
 import { ConfigurationError, seconds, type Duration } from '@coldsim/core';
-import { checkDuration, checkNumber } from '@coldsim/core/internal';
+import { checkDuration, checkNumber, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 
@@ -119,6 +119,8 @@ export class CanNode extends CanStation<CanNodeOptions> {
     this.review();
   }
 }
+
+declareOptions(CanNode, ['bitRate', 'listenOnly']);
 
 function bitTimeOf(bitRate: number | undefined): Duration | undefined {
   if (bitRate === undefined) return undefined;

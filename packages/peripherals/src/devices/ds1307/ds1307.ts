@@ -1,5 +1,6 @@
 import { I2cDevice } from '@coldsim/bus';
 import { ConfigurationError, Pin } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { advance, dateOf, registersFor, TIME_REGISTERS, TimeRegister } from './calendar.js';
 
@@ -117,6 +118,8 @@ export class Ds1307 extends I2cDevice<Ds1307Options> {
     this.output.drive(edges % 2n === 0n ? 'low' : 'float');
   }
 }
+
+declareOptions(Ds1307, ['address', 'date']);
 
 function initialRegisters(given: string | Date): Uint8Array {
   const date = given instanceof Date ? given : parseDate(given);

@@ -1,6 +1,6 @@
 import { I2cDevice } from '@coldsim/bus';
 import { ConfigurationError, formatSize, hex, KiB, ms, Pin, type Duration } from '@coldsim/core';
-import { checkDuration, checkPowerOfTwo } from '@coldsim/core/internal';
+import { checkDuration, checkPowerOfTwo, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { filledMemory } from '../../common/options.js';
 
@@ -114,6 +114,8 @@ export class Eeprom24 extends I2cDevice<Eeprom24Options> {
     this.writeCycle.after(this.writeTime);
   }
 }
+
+declareOptions(Eeprom24, ['address', 'size', 'pageSize', 'writeTime', 'contents']);
 
 function usualPageSize(size: number): number {
   return PAGE_SIZES.find(([largest]) => size <= largest)?.[1] ?? 256;

@@ -1,6 +1,6 @@
 import { EthernetRelayPort, type EthernetEvent } from '@coldsim/bus';
 import { Component, SeededRandom, type Duration } from '@coldsim/core';
-import { checkDuration, checkNumber } from '@coldsim/core/internal';
+import { checkDuration, checkNumber, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { OUTLIVES_RESET } from '../../common/options.js';
 
@@ -81,3 +81,5 @@ export class EthernetCable extends Component<EthernetCableOptions> {
     this.ends[to].play(event);
   }
 }
+
+declareOptions(EthernetCable, ['latency', 'loss', 'corruption']);

@@ -1,7 +1,7 @@
 import { EthernetMac, type LinkOptions, type SendResult, type Transmission } from '@coldsim/bus';
 import { EthernetSize, linkOfferOf } from '@coldsim/bus/internal';
 import { ConfigurationError } from '@coldsim/core';
-import { checkChoice, checkInteger } from '@coldsim/core/internal';
+import { checkChoice, checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { checkWords } from '../../common/options.js';
@@ -76,3 +76,5 @@ export class EthernetEndpoint extends EthernetDevice<EthernetEndpointOptions> {
     this.frames.next(frame);
   }
 }
+
+declareOptions(EthernetEndpoint, ['keep', 'speed', 'duplex', 'negotiate']);

@@ -1,6 +1,7 @@
 import { EthernetPort, type FrameEnding } from '@coldsim/bus';
 import { linkOfferOf } from '@coldsim/bus/internal';
 import { Component } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { portCount } from './ethernet-device.js';
 
@@ -79,3 +80,5 @@ export class EthernetHub extends Component<EthernetHubOptions> {
     });
   }
 }
+
+declareOptions(EthernetHub, ['ports', 'speed']);

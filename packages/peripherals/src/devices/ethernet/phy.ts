@@ -1,7 +1,7 @@
 import { EthernetPort, MdioTarget, type LinkOptions } from '@coldsim/bus';
 import { LinkOffer, linkOfferOf } from '@coldsim/bus/internal';
 import { ms, type Duration } from '@coldsim/core';
-import { checkDuration, checkInteger } from '@coldsim/core/internal';
+import { checkDuration, checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { EthernetDevice } from './ethernet-device.js';
 import { PhyControl, PhyRegisters } from './phy-registers.js';
@@ -135,6 +135,8 @@ export class EthernetPhy extends EthernetDevice<EthernetPhyOptions> {
     this.mii.end(length, this.line.mode === undefined ? 'error' : ending);
   }
 }
+
+declareOptions(EthernetPhy, ['address', 'id', 'negotiationTime', 'heartbeat', 'speed', 'duplex']);
 
 function repeatData({ incoming }: EthernetPort, to: EthernetPort | undefined): void {
   to?.announce(incoming.bytes, incoming.length);

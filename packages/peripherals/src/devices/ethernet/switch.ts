@@ -1,7 +1,7 @@
 import { EthernetMac, type EthernetPort, type LinkOptions, type Transmission } from '@coldsim/bus';
 import { destinationKind, EthernetSize, linkOfferOf } from '@coldsim/bus/internal';
 import { seconds, type Duration } from '@coldsim/core';
-import { checkDuration, checkInteger } from '@coldsim/core/internal';
+import { checkDuration, checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { EthernetDevice, portCount } from './ethernet-device.js';
 
@@ -76,6 +76,8 @@ export class EthernetSwitch extends EthernetDevice<EthernetSwitchOptions> {
     return this.simulation.scheduler.now() - entry.seen < this.ageingTime ? entry.port : undefined;
   }
 }
+
+declareOptions(EthernetSwitch, ['ports', 'queueLength', 'ageingTime', 'speed', 'duplex', 'negotiate']);
 
 function keyOf(frame: Uint8Array, offset: number): string {
   return frame.subarray(offset, offset + 6).join('.');

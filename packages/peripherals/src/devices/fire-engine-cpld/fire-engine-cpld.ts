@@ -1,4 +1,5 @@
 import { Component, TargetPort, type Status, type Transaction } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 
 /** Address lines 27-24 pick a function, and the rest are not decoded. */
@@ -36,3 +37,5 @@ export class FireEngineCpld extends Component {
     return 'ok';
   }
 }
+
+declareOptions(FireEngineCpld, []);

@@ -1,6 +1,6 @@
 import { I2cPort, type I2cStep } from '@coldsim/bus';
 import { Component, kHz, type Frequency } from '@coldsim/core';
-import { checkInteger } from '@coldsim/core/internal';
+import { checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { checkWords, periodOf } from '../../common/options.js';
@@ -120,3 +120,5 @@ export class I2cMaster extends Component<I2cMasterOptions> {
     this.beginJob();
   }
 }
+
+declareOptions(I2cMaster, ['frequency']);

@@ -11,7 +11,7 @@ import {
   type InfraredRate,
 } from '@coldsim/bus';
 import { Component, ConfigurationError, NumberOutput, type Frequency } from '@coldsim/core';
-import { checkChoice, checkNumber } from '@coldsim/core/internal';
+import { checkChoice, checkNumber, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { ByteQueue } from '../byte-queue.js';
@@ -167,6 +167,8 @@ export class IrdaPeer extends Component<IrdaPeerOptions> {
     this.frames.next(frame);
   }
 }
+
+declareOptions(IrdaPeer, ['mode', 'bitRate', 'oscillator']);
 
 function checked(options: IrdaPeerOptions): Required<IrdaPeerOptions> {
   const mode = checkChoice('mode', options.mode, ['sir', 'mir', 'fir']);

@@ -1,4 +1,5 @@
 import { Component, Pin, type Duration } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { OUTLIVES_RESET } from '../../common/options.js';
@@ -59,3 +60,5 @@ export class Led extends Component<LedOptions> {
     this.changes.next(lit);
   }
 }
+
+declareOptions(Led, ['activeLow']);

@@ -1,7 +1,7 @@
 import { ModemCodecPort, packModemSample, unpackModemSample, type ModemFraming } from '@coldsim/bus';
 import { Cadence } from '@coldsim/bus/internal';
 import { Component, ConfigurationError, kHz, MHz, type Frequency } from '@coldsim/core';
-import { checkChoice, checkNumber } from '@coldsim/core/internal';
+import { checkChoice, checkNumber, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { SampleQueue } from '../sample-queue.js';
@@ -64,6 +64,8 @@ export class ModemCodec extends Component<ModemCodecOptions> {
     this.output.next(unpackModemSample(line, settings));
   }
 }
+
+declareOptions(ModemCodec, ['bits', 'sampleRate', 'bitClock', 'delay', 'lsbFirst']);
 
 function checked(options: ModemCodecOptions): ModemFraming & { sampleRate: number; bitClock: number } {
   const { bits = 16, sampleRate = kHz(8), bitClock = 256 * sampleRate, delay = 0, lsbFirst = false } = options;

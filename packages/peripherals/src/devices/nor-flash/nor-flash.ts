@@ -11,6 +11,7 @@ import {
   type Status,
   type Transaction,
 } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { filledMemory } from '../../common/options.js';
 import { AmdCommands } from './amd.js';
@@ -194,6 +195,22 @@ export class NorFlash extends Component<NorFlashOptions> {
     this.ready.set(this.cells.running === undefined);
   }
 }
+
+declareOptions(NorFlash, [
+  'size',
+  'width',
+  'commandSet',
+  'sectors',
+  'bufferSize',
+  'locked',
+  'manufacturerId',
+  'deviceId',
+  'accessTime',
+  'programTime',
+  'bufferTime',
+  'eraseTime',
+  'contents',
+]);
 
 function checkRange(size: number, offset: number, length: number): void {
   if ([offset, length].every((value) => Number.isInteger(value) && value >= 0) && offset + length <= size) return;

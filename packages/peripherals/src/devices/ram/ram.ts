@@ -1,5 +1,5 @@
 import { Component, Memory, MemoryTarget, TargetPort } from '@coldsim/core';
-import { checkInteger } from '@coldsim/core/internal';
+import { checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 
 /** The options of a {@link Ram}. */
@@ -19,3 +19,5 @@ export class Ram extends Component<RamOptions> {
     new MemoryTarget(this.memory, this.latency > 0 ? { clock: this.clock, latency: this.latency } : undefined),
   );
 }
+
+declareOptions(Ram, ['size', 'latency']);

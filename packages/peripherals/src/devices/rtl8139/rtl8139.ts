@@ -9,6 +9,7 @@ import {
 } from '@coldsim/bus';
 import { EthernetSize, LinkOffer } from '@coldsim/bus/internal';
 import { ms, SeededRandom, type RegisterHooks, type RegisterWrite } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { PhyRegister, PhyRegisters } from '../ethernet/phy-registers.js';
 import { ReceiveStatus, receiveStatusOf } from './receive-filter.js';
@@ -316,3 +317,5 @@ export class Rtl8139 extends PciCard<Rtl8139Options> {
     this.raise(stored.status & ReceiveStatus.Ok ? 'ROK' : 'RER');
   }
 }
+
+declareOptions(Rtl8139, ['address']);

@@ -1,6 +1,6 @@
 import { SpiDevice, type SpiMode } from '@coldsim/bus';
 import { ConfigurationError, formatSize, MHz, MiB, ms, us, type Duration } from '@coldsim/core';
-import { checkDuration } from '@coldsim/core/internal';
+import { checkDuration, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { filledMemory } from '../../common/options.js';
 import {
@@ -309,6 +309,8 @@ export class SdCard extends SpiDevice<SdCardOptions> {
     return R1.Ready;
   }
 }
+
+declareOptions(SdCard, ['size', 'contents', 'highCapacity', 'initTime', 'readTime', 'writeTime']);
 
 /** A response, followed by a block of data with its token and CRC. */
 function withData(response: number[], data: Iterable<number>): number[] {

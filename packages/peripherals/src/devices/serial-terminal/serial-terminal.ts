@@ -9,6 +9,7 @@ import {
 } from '@coldsim/bus';
 import { bitsBeforeStop } from '@coldsim/bus/internal';
 import { Component, ConfigurationError, type Duration } from '@coldsim/core';
+import { declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { OUTLIVES_RESET } from '../../common/options.js';
@@ -161,3 +162,5 @@ export class SerialTerminal extends Component<SerialTerminalOptions> {
     }
   }
 }
+
+declareOptions(SerialTerminal, ['format', 'lossless', 'flowControl']);

@@ -1,6 +1,6 @@
 import { SpiDevice, type SpiMode } from '@coldsim/bus';
 import { hex, KiB, MHz, MiB, ms, us, type Duration } from '@coldsim/core';
-import { checkDuration, checkInteger, checkPowerOfTwo } from '@coldsim/core/internal';
+import { checkDuration, checkInteger, checkPowerOfTwo, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { filledMemory } from '../../common/options.js';
 
@@ -240,3 +240,5 @@ export class SpiFlash extends SpiDevice<SpiFlashOptions> {
     this.memory.written(start, length);
   }
 }
+
+declareOptions(SpiFlash, ['size', 'jedecId', 'contents', 'programTime', 'eraseTime']);

@@ -1,6 +1,6 @@
 import { SpiPort, type SpiMode } from '@coldsim/bus';
 import { Component, ConfigurationError, MHz, Pin, type Frequency } from '@coldsim/core';
-import { checkChoice, checkInteger } from '@coldsim/core/internal';
+import { checkChoice, checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import { Subject, type Observable } from 'rxjs';
 import { checkWords, periodOf } from '../../common/options.js';
@@ -87,6 +87,8 @@ export class SpiMaster extends Component<SpiMasterOptions> {
     this.results.next(received);
   }
 }
+
+declareOptions(SpiMaster, ['frequency', 'mode', 'bits']);
 
 function formatOf({ frequency = MHz(1), mode = 0, bits = 8 }: SpiMasterOptions): Required<SpiMasterOptions> {
   return { frequency, mode: checkChoice('mode', mode, [0, 1, 2, 3]), bits: checkInteger('bits', bits, 1, 16) };

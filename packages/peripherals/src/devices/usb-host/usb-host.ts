@@ -1,6 +1,6 @@
 import { UsbHostPort, type UsbDamage, type UsbPacketRecord, type UsbSetup, type UsbSpeed } from '@coldsim/bus';
 import { Component, ConfigurationError, MiB, ms, type Duration } from '@coldsim/core';
-import { checkChoice, checkDuration, checkInteger } from '@coldsim/core/internal';
+import { checkChoice, checkDuration, checkInteger, declareOptions } from '@coldsim/core/internal';
 import { injectable } from 'inversify';
 import type { Observable } from 'rxjs';
 import { OUTLIVES_RESET } from '../../common/options.js';
@@ -163,3 +163,5 @@ export class UsbHost extends Component<UsbHostOptions> {
     return request;
   }
 }
+
+declareOptions(UsbHost, ['speed', 'attachDelay']);
