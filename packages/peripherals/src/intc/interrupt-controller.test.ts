@@ -142,3 +142,10 @@ test('a request that stays unmasked at level 0 is reported, unless it is soon gi
   advance(us(500));
   expect(diagnostics.all).toMatchObject([{ code: 'no-interrupt-level', severity: 'warning', register: 'ICR35' }]);
 });
+
+test('level 0 is no mistake where a whole mask register is cleared', () => {
+  const { raise, advance, diagnostics } = unmasked();
+  raise(35, 0, 0);
+  advance(us(500));
+  expect(diagnostics.all).toMatchObject([{ code: 'no-interrupt-level', severity: 'info' }]);
+});

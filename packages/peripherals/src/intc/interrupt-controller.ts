@@ -196,7 +196,10 @@ export class InterruptController extends Component {
     for (let source = LAST_FIXED_SOURCE + 1; source < SOURCE_COUNT; source++) {
       if (((this.active(source & 32) >>> source) & 1) === 0 || this.levelOf(source) !== 0) continue;
       const message = `source ${source} is requesting and unmasked, but at level 0 it never interrupts; give it a level from 1 to 7`;
-      this.report({ code: 'no-interrupt-level', register: `ICR${source}`, message });
+      // Firmware that clears a whole mask register uses level 0 to turn its sources off.
+      const masks = source < 32 ? this.regs.IMRL.value >>> (LAST_FIXED_SOURCE + 1) : this.regs.IMRH.value;
+      const severity = masks === 0 ? 'info' : 'warning';
+      this.report({ code: 'no-interrupt-level', severity, register: `ICR${source}`, message });
     }
   }
 
