@@ -10,7 +10,6 @@ import type { Heat } from './heat.js';
 import type { Region } from './region.js';
 import { RegionWriter } from './region-writer.js';
 import type { CodeSource } from './scan.js';
-import { CASE_PLACES } from './table-jumps.js';
 import type { Linker } from './wasm/linker.js';
 
 interface Shape {
@@ -21,7 +20,6 @@ interface Shape {
 /** Decides what a region holds, and has it translated. */
 export class RegionBuilder {
   private readonly names = new Map<Memory, MemoryNames>();
-  private readonly cases: Uint8Array;
 
   constructor(
     private readonly core: Processor,
@@ -31,8 +29,7 @@ export class RegionBuilder {
     private readonly heat: Heat,
     private readonly planner: AccessPlanner,
   ) {
-    this.cases = core.services.simulation.arena.array(Uint8Array, CASE_PLACES);
-    linker.define({ F: cache.lines.tags, J: this.cases });
+    linker.define({ F: cache.lines.tags });
   }
 
   /** Translates a hot block, if it can together with all that has run of the function that it is in. */
@@ -87,7 +84,6 @@ export class RegionBuilder {
       code,
       number,
       pageShift: core.memory.pages.shift,
-      cases: this.cases,
       windowFor: planner.windowChooser(code),
       needsCare: (pc) => planner.needsCare(pc),
       entryAt: (pc) => cache.find(pc),

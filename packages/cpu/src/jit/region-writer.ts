@@ -16,7 +16,7 @@ import { wordAt, type CodeSource, type Scanned } from './scan.js';
 import { spinLength } from './spins.js';
 import { EXIT, EXIT_WITH_EXTEND, withoutDeadCode, type Statement } from './statements.js';
 import { isLoop, type Item, type Loop } from './structure.js';
-import { TableJumps } from './table-jumps.js';
+import { tableJumpSource } from './table-jumps.js';
 import { registersIn, TranslationEmitter } from './translation-emitter.js';
 import { NO_ACCESSOR, type Accessor, type MemoryAccess, type Setting, type Transfer } from './translation-emitter.js';
 import { WindowChecks } from './window-checks.js';
@@ -26,8 +26,6 @@ export interface Target {
   readonly code: CodeSource;
   readonly number: number;
   readonly pageShift: number;
-  /** See `TableJumps`. */
-  readonly cases: Uint8Array;
   /** The plain window that an access is expected to fall in. Without one it goes through the page cache. */
   windowFor(pc: number, index: number, access: MemoryAccess): Window | undefined;
   needsCare(pc: number): boolean;
@@ -61,7 +59,6 @@ export class RegionWriter implements Setting {
   private readonly layout: Layout;
   private readonly labels = new Map<Item, string>();
   private readonly arrivals = new Map<Block, Knowledge>();
-  private readonly tableJumps: TableJumps;
   private readonly exits: Exit[] = [];
   private readonly assumptions: Assumption[] = [];
   private checks = new WindowChecks();
@@ -75,7 +72,6 @@ export class RegionWriter implements Setting {
     this.supervisor = target.code.supervisor;
     this.timed = target.code.timed;
     this.layout = new Layout(blocks, this.timed);
-    this.tableJumps = new TableJumps(target.cases);
   }
 
   write(): Translation {
@@ -230,7 +226,7 @@ export class RegionWriter implements Setting {
   private tableJump(block: Block, target: Value, known: Knowledge): string {
     if (typeof target === 'number' || block.successors.length === 0) return '';
     const starts = block.successors.map(({ start }) => start);
-    return this.tableJumps.write(target, starts, (start) => this.goTo(block, start, known));
+    return tableJumpSource(target, starts, (start) => this.goTo(block, start, known));
   }
 
   private call(block: Block, target: Value, known: Knowledge): string {
