@@ -143,7 +143,7 @@ export class XlSlaves extends InitiatorSide<AddressWindow | undefined> {
   transport(transaction: Transaction): Status {
     const slave = this.decodeQuickly(transaction.address);
     if (this.loser !== undefined) this.decodeAndCheck(transaction.address);
-    return this.finish(transaction, slave === undefined ? 'unclaimed' : slave.send(transaction, false));
+    return this.finish(transaction, slave === undefined ? 'unclaimed' : slave.send(transaction, false), this.subject);
   }
 
   debug(transaction: Transaction): Status {
@@ -160,7 +160,7 @@ export class XlSlaves extends InitiatorSide<AddressWindow | undefined> {
     const grain = address >>> GRAIN_SHIFT;
     const slave = this.slaves[this.owners[grain & (REMEMBERED_GRAINS - 1)]];
     this.loser = undefined;
-    return this.grains[grain & (REMEMBERED_GRAINS - 1)] === grain && slave.claims(address)
+    return this.grains[grain & (REMEMBERED_GRAINS - 1)] === grain && (slave.isPlainMemory || slave.claims(address))
       ? slave
       : this.decodeAndRemember(address);
   }

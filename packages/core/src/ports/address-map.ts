@@ -67,7 +67,7 @@ export class AddressMap extends InitiatorSide<AddressWindow> implements Required
   }
 
   transport(transaction: Transaction): Status {
-    return this.finish(transaction, this.route(transaction, false));
+    return this.finish(transaction, this.route(transaction, false), this.subject);
   }
 
   debug(transaction: Transaction): Status {

@@ -10,7 +10,8 @@ export abstract class TlmPort<Kind extends string, Mate extends string, Wire = u
   Mate,
   Wire
 > {
-  private subject: Subject<TransactionRecord> | undefined = undefined;
+  /** @internal */
+  protected subject: Subject<TransactionRecord> | undefined = undefined;
   private revokeShortcuts: (() => void) | undefined = undefined;
 
   /** Emits each timed transaction through this port once it has a result. Direct and debug accesses do not show. */
@@ -28,9 +29,10 @@ export abstract class TlmPort<Kind extends string, Mate extends string, Wire = u
     return shortcut;
   }
 
-  protected finish(transaction: Transaction, status: Status): Status {
+  /** Callers pass their own `subject`: read here, from ports of every class, it would be slow to find. @internal */
+  protected finish(transaction: Transaction, status: Status, subject: Subject<TransactionRecord> | undefined): Status {
     transaction.status = status;
-    if (this.subject !== undefined) this.emit(this.subject, transaction);
+    if (subject !== undefined) this.emit(subject, transaction);
     return status;
   }
 
@@ -63,7 +65,7 @@ export abstract class InitiatorSide<Wire = undefined> extends TlmPort<'tlm initi
 
   /** Called by the target's port. @internal */
   completed(transaction: Transaction, status: Status): void {
-    this.finish(transaction, status);
+    this.finish(transaction, status, this.subject);
     this.callbacks.onComplete?.(transaction);
   }
 
@@ -90,7 +92,11 @@ export class InitiatorPort extends InitiatorSide implements Required<Target> {
   }
 
   transport(transaction: Transaction): Status {
-    return this.finish(transaction, this.target === undefined ? 'unclaimed' : this.target.transport(transaction));
+    return this.finish(
+      transaction,
+      this.target === undefined ? 'unclaimed' : this.target.transport(transaction),
+      this.subject,
+    );
   }
 
   debug(transaction: Transaction): Status {
@@ -142,7 +148,7 @@ export class TargetPort extends TlmPort<'tlm target', 'tlm initiator'> implement
   }
 
   transport(transaction: Transaction): Status {
-    return this.finish(transaction, this.target.transport(transaction));
+    return this.finish(transaction, this.target.transport(transaction), this.subject);
   }
 
   debug(transaction: Transaction): Status {
@@ -165,7 +171,7 @@ export class TargetPort extends TlmPort<'tlm target', 'tlm initiator'> implement
 
   /** Ends a transaction that was answered `pending`. A port that does so must have only one initiator. */
   complete(transaction: Transaction, status: Status): void {
-    this.finish(transaction, status);
+    this.finish(transaction, status, this.subject);
     (this.links[0] as InitiatorSide<unknown> | undefined)?.completed(transaction, status);
   }
 

@@ -35,9 +35,6 @@ export function linkerFor(core: Processor): Linker | undefined {
     T: core.memory.pages.tags,
     D: core.memory.pages.arenaDeltas,
     M: new DataView(memory.buffer),
-    predictBranch: (pc: number, target: number, taken: number) => core.predictor?.branch(pc, target, taken !== 0),
-    predictCall: (returnAddress: number) => core.predictor?.call(returnAddress),
-    predictReturn: (target: number) => core.predictor?.return(target),
   });
   return linker;
 }

@@ -37,8 +37,9 @@ export function nothingKnown(): Knowledge {
   };
 }
 
-export function copyOf(known: Knowledge): Knowledge {
-  return { ...known, constants: [...known.constants] };
+/** A spread would give each copy a shape of its own, and slow down all that reads them. */
+export function copyOf({ copied, constants, flags, right, holdsExtend, cycles, retired, line }: Knowledge): Knowledge {
+  return { copied, constants: constants.slice(), flags, right, holdsExtend, cycles, retired, line };
 }
 
 /** Keeps in `known` only what `other` agrees with. The unapplied counts, and where X is, must have been made equal. */

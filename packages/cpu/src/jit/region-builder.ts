@@ -80,7 +80,7 @@ export class RegionBuilder {
     if (blocks.length === 0) return;
     const { core, cache, dispatcher, planner } = this;
     const { number, serial } = dispatcher.enrol();
-    const { source, ...translation } = new RegionWriter(blocks, {
+    const { source, exits, entries, assumptions } = new RegionWriter(blocks, {
       code,
       number,
       pageShift: core.memory.pages.shift,
@@ -90,7 +90,9 @@ export class RegionBuilder {
       namesOf: (memory) => this.namesOf(memory),
     }).write();
     const region: Region = {
-      ...translation,
+      exits,
+      entries,
+      assumptions,
       code,
       number,
       serial,

@@ -206,7 +206,7 @@ export class RegionWriter implements Setting {
     const prediction = {
       branch: `b=b-predictBranch(${pc},${target},${condition});`,
       return: `b=b-predictReturn(${target});`,
-      call: `predictCall(${next});`,
+      call: `b=b-predictCall(${next});`,
       jump: '',
     }[flow];
     if (!predicted || flow === 'call' || flow === 'jump') known.cycles += cycles;
@@ -236,7 +236,8 @@ export class RegionWriter implements Setting {
   }
 
   private afterCall(block: Block, next: number): string {
-    const known = { ...nothingKnown(), flags: 'in-slots' as const };
+    const known = nothingKnown();
+    known.flags = 'in-slots';
     return `n=0;k=-1;${this.goTo(block, next, known)}`;
   }
 

@@ -98,7 +98,7 @@ export class TranslationEmitter implements Emitter {
     const { known, newFlags, newExtend, newValues, ending } = this;
     const keep = (value: Value): Value =>
       newValues.has(REGISTER_COPIES.indexOf(`${value}`)) ? this.copy(value) : value;
-    if (ending) this.ending = { ...ending, target: keep(ending.target) };
+    if (ending) this.transfer(ending.flow, keep(ending.target), ending.cycles, ending.condition);
     for (const [index, value] of newValues) newValues.set(index, keep(value));
     if (newExtend) {
       this.assign('x', newExtend[0]);

@@ -10,6 +10,7 @@ import { CodeCache } from './code-cache.js';
 import { Dispatcher, keyOf, Note } from './dispatcher.js';
 import { linkerFor } from './environment.js';
 import { Heat } from './heat.js';
+import { definePrediction } from './prediction-source.js';
 import { RegionBuilder } from './region-builder.js';
 import { NO_EXIT, type Exit, type Region } from './region.js';
 import { scan } from './scan.js';
@@ -51,7 +52,7 @@ export class Translator implements Engine {
 
   constructor(
     private readonly core: Processor,
-    linker: Linker,
+    private readonly linker: Linker,
     private readonly threshold: number,
   ) {
     const { arena } = core.services.simulation;
@@ -89,6 +90,7 @@ export class Translator implements Engine {
     this.heat.reset();
     this.planner.forget();
     this.predictor = this.core.predictor;
+    if (this.predictor) definePrediction(this.linker, this.predictor.tables);
     this.pageShift = this.core.memory.pages.shift;
   }
 

@@ -35,19 +35,10 @@ const CONDITION = '?';
 
 const plus = (value: string, amount: number): string => (amount === 0 ? value : `${value}+${amount | 0}`);
 
-function textOf({
-  address,
-  window,
-  watched,
-  leaving,
-  alignment,
-  alignedAt,
-  writeStart,
-  writeEnd,
-  ...range
-}: Check): string {
-  const start = range.start - ((range.start - alignedAt) & (alignment - 1));
-  const [length, shift] = [range.end - start, alignment >> 1];
+function textOf(check: Check): string {
+  const { address, window, watched, leaving, alignment, alignedAt, writeStart, writeEnd } = check;
+  const start = check.start - ((check.start - alignedAt) & (alignment - 1));
+  const [length, shift] = [check.end - start, alignment >> 1];
   const isPowerOfTwo = (window.size & (window.size - 1)) === 0;
   // Rotated, an offset that is not aligned is huge.
   const tests = [
@@ -93,8 +84,20 @@ export class WindowChecks {
       widen(check, access, origin.offset - check.origin.offset);
     if (this.checks.some(widens)) return [];
     const leaving = leaveIf(CONDITION).split(CONDITION) as [string, string];
-    const empty = { start: 0, end: 0, alignment: 1, alignedAt: 0, writeStart: Infinity, writeEnd: -Infinity };
-    const check: Check = { statement: { text: '' }, address, origin, window, watched, leaving, ...empty };
+    const check: Check = {
+      statement: { text: '' },
+      address,
+      origin,
+      window,
+      watched,
+      leaving,
+      start: 0,
+      end: 0,
+      alignment: 1,
+      alignedAt: 0,
+      writeStart: Infinity,
+      writeEnd: -Infinity,
+    };
     widen(check, access, 0);
     this.checks.push(check);
     return [check.statement];
