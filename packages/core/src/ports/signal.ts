@@ -4,7 +4,8 @@ import { Port, type AnyPort, type PortOptions } from './port.js';
 
 /** A level that one output gives to any number of inputs, at once. */
 export abstract class Level<Value, Kind extends string, Mate extends string> extends Port<Kind, Mate> {
-  private subject: Subject<Value> | undefined = undefined;
+  /** @internal */
+  protected subject: Subject<Value> | undefined = undefined;
 
   constructor(
     kind: Kind,
@@ -25,12 +26,7 @@ export abstract class Level<Value, Kind extends string, Mate extends string> ext
   }
 
   /** An output drives its inputs with this. On an open input it stands in for the missing output, as in a test. */
-  set(value: Value): void {
-    if (value === this.level) return;
-    this.level = value;
-    this.subject?.next(value);
-    this.changed();
-  }
+  abstract set(value: Value): void;
 
   override save(): Value {
     return this.level;
@@ -39,8 +35,6 @@ export abstract class Level<Value, Kind extends string, Mate extends string> ext
   override restore(saved: Value): void {
     this.level = saved;
   }
-
-  protected abstract changed(): void;
 }
 
 /** The driving end of a {@link Level}. */
@@ -50,10 +44,18 @@ export abstract class LevelOutput<Value, Kind extends string, Mate extends strin
   }
 
   attach(): void {
-    this.changed();
+    this.drive();
   }
 
-  protected changed(): void {
+  // Inputs have a copy of their own: one method that saw every class of level would be slow.
+  set(value: Value): void {
+    if (value === this.level) return;
+    this.level = value;
+    this.subject?.next(value);
+    this.drive();
+  }
+
+  private drive(): void {
     // An input may answer by changing this output again, so each gets the latest level.
     for (const input of this.links) (input as Level<Value, Mate, Kind>).set(this.level);
   }
@@ -67,7 +69,10 @@ export abstract class LevelInput<Value, Kind extends string, Mate extends string
     // The output pushes its level.
   }
 
-  protected changed(): void {
+  set(value: Value): void {
+    if (value === this.level) return;
+    this.level = value;
+    this.subject?.next(value);
     this.onChange?.(this.level);
   }
 }

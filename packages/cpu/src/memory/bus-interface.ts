@@ -4,6 +4,9 @@ import type { Processor } from '../processor.js';
 /** A finished transaction of the instruction under way. */
 type Answer = { address: number; write: boolean; ok: boolean; data: Uint8Array };
 
+/** An answer whose `data` may be longer than its transaction was. */
+type Entry = Answer & { size: number };
+
 type SavedAnswers = { answers: Answer[]; waiting: boolean };
 
 /** `later` means that the instruction has been suspended, and will run again from its start. */
@@ -15,7 +18,7 @@ export type Outcome = 'ok' | 'error' | 'later';
  */
 export class BusInterface implements Saveable<SavedAnswers> {
   /** Reused from one instruction to the next. The first `count` are valid, for the instruction numbered `owner`. */
-  private answers: Answer[] = [];
+  private answers: Entry[] = [];
   private count = 0;
   private owner = -1;
   private position = 0;
@@ -96,13 +99,22 @@ export class BusInterface implements Saveable<SavedAnswers> {
 
   save(): SavedAnswers {
     const live = this.core.state.resuming ? this.answers.slice(0, this.count) : [];
-    return { answers: live.map(copyOf), waiting: this.waiting };
+    return {
+      answers: live.map(({ address, write, ok, data, size }) => ({ address, write, ok, data: data.slice(0, size) })),
+      waiting: this.waiting,
+    };
   }
 
   /** The core's state must have been restored. */
   restore({ answers, waiting }: SavedAnswers): void {
     this.forget();
-    this.answers = answers.map(copyOf);
+    this.answers = answers.map(({ address, write, ok, data }) => ({
+      address,
+      write,
+      ok,
+      data: data.slice(),
+      size: data.length,
+    }));
     this.count = answers.length;
     this.waiting = waiting;
   }
@@ -119,26 +131,23 @@ export class BusInterface implements Saveable<SavedAnswers> {
   replay(transaction: Transaction): Outcome | undefined {
     if (this.owner !== this.core.timeline.instructions) this.forget();
     for (let index = this.position; index < this.count; index++) {
-      const { address, write, ok, data } = this.answers[index];
-      const isSame = write === (transaction.command === 'write') && data.length === transaction.size;
+      const { address, write, ok, data, size } = this.answers[index];
+      const isSame = write === (transaction.command === 'write') && size === transaction.size;
       if (address !== transaction.address || !isSame) continue;
       this.position = index + 1;
-      if (!write) transaction.data.set(data);
+      if (!write) transaction.data.set(data.subarray(0, size));
       return ok ? 'ok' : 'error';
     }
     return undefined;
   }
 
   private record({ address, command, size, data }: Transaction, ok: boolean): void {
-    const answer = (this.answers[this.count++] ??= { address, write: false, ok, data: new Uint8Array(size) });
-    if (answer.data.length !== size) answer.data = new Uint8Array(size);
+    const answer = (this.answers[this.count++] ??= { address, write: false, ok, data: new Uint8Array(size), size });
+    if (answer.data.length < size) answer.data = new Uint8Array(size);
     for (let index = 0; index < size; index++) answer.data[index] = data[index];
     answer.address = address;
     answer.write = command === 'write';
     answer.ok = ok;
+    answer.size = size;
   }
-}
-
-function copyOf(answer: Answer): Answer {
-  return { ...answer, data: answer.data.slice() };
 }
