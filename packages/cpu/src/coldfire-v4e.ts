@@ -16,7 +16,7 @@ import { BdmPort } from './debug/bdm-port.js';
 import { DEFAULT_THRESHOLD, translatorOrFallback } from './jit/translator.js';
 import type { CoreProbe } from './probe/types.js';
 import { Processor, type CoreStatus } from './processor.js';
-import { checkRegisters, readRegister, writeRegister, type CoreRegister } from './register-access.js';
+import { checkFloatIndex, checkRegisters, readRegister, writeRegister, type CoreRegister } from './register-access.js';
 import type { SemihostingHost } from './semihosting/host.js';
 import type { Services } from './services.js';
 import { Slot } from './slots.js';
@@ -163,12 +163,12 @@ export class ColdFireV4e extends Component<ColdFireV4eOptions> {
   /** The 64 bits of FP0 to FP7. */
   readFloatRegister(index: number): bigint {
     const { fpu } = this.core;
-    return (BigInt(fpu.readHigh(floatIndex(index)) >>> 0) << 32n) | BigInt(fpu.readLow(index) >>> 0);
+    return (BigInt(fpu.readHigh(checkFloatIndex(index)) >>> 0) << 32n) | BigInt(fpu.readLow(index) >>> 0);
   }
 
   writeFloatRegister(index: number, bits: bigint): void {
     const word = (value: bigint): number => Number(BigInt.asIntN(32, value));
-    this.core.fpu.writeWords(floatIndex(index), word(bits >> 32n), word(bits));
+    this.core.fpu.writeWords(checkFloatIndex(index), word(bits >> 32n), word(bits));
   }
 
   /** Memory as the program sees it, read without side effects. Undefined if any of it cannot be reached. */
@@ -235,9 +235,4 @@ export class ColdFireV4e extends Component<ColdFireV4eOptions> {
       report: (finding) => this.report(finding),
     };
   }
-}
-
-function floatIndex(index: number): number {
-  if (Number.isInteger(index) && index >= 0 && index < 8) return index;
-  throw new ConfigurationError(`The FPU has FP0 to FP7, not FP${index}.`);
 }

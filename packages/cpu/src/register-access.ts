@@ -110,3 +110,8 @@ export function checkRegisters(values: Partial<Record<CoreRegister, number>>): v
     }
   }
 }
+
+export function checkFloatIndex(index: number): number {
+  if (Number.isInteger(index) && index >= 0 && index < 8) return index;
+  throw new ConfigurationError(`The FPU has FP0 to FP7, not FP${index}.`);
+}

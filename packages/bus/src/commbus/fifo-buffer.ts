@@ -1,10 +1,9 @@
+import { copyBytes } from '../copy.js';
+
 /** What a byte in a FIFO can carry beside its value. */
 export const FifoMark = { None: 0, EndOfFrame: 1, Control: 2 } as const;
 
 export const ANY_MARK = FifoMark.EndOfFrame | FifoMark.Control;
-
-/** Below this many bytes, a loop beats making a view to copy from. */
-const SHORT_COPY = 48;
 
 /** The ring of a FIFO: bytes, their marks and the pointers. Callers keep within `count` and `size`. */
 export class FifoBuffer {
@@ -70,33 +69,19 @@ export class FifoBuffer {
 
   copyIn(from: Uint8Array, offset: number, length: number): void {
     const { bytes, size } = this;
-    let place = this.writePointer;
-    if (length < SHORT_COPY) {
-      for (let index = 0; index < length; index++) {
-        bytes[place] = from[offset + index];
-        if (++place === size) place = 0;
-      }
-    } else {
-      const first = Math.min(length, size - place);
-      bytes.set(from.subarray(offset, offset + first), place);
-      if (first < length) bytes.set(from.subarray(offset + first, offset + length));
-    }
+    const place = this.writePointer;
+    const first = Math.min(length, size - place);
+    copyBytes(from, offset, bytes, place, first);
+    if (first < length) copyBytes(from, offset + first, bytes, 0, length - first);
     this.count += length;
   }
 
   copyOut(into: Uint8Array, offset: number, length: number, skip: number): void {
     const { bytes, size } = this;
-    let place = this.at(skip);
-    if (length < SHORT_COPY) {
-      for (let index = 0; index < length; index++) {
-        into[offset + index] = bytes[place];
-        if (++place === size) place = 0;
-      }
-    } else {
-      const first = Math.min(length, size - place);
-      into.set(bytes.subarray(place, place + first), offset);
-      if (first < length) into.set(bytes.subarray(0, length - first), offset + first);
-    }
+    const place = this.at(skip);
+    const first = Math.min(length, size - place);
+    copyBytes(bytes, place, into, offset, first);
+    if (first < length) copyBytes(bytes, 0, into, offset + first, length - first);
   }
 
   dropOldest(length: number): void {

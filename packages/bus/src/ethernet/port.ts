@@ -1,5 +1,6 @@
 import { Port, type AnyPort, type Duration, type PortOptions } from '@coldsim/core';
 import { Subject, type Observable } from 'rxjs';
+import { copyBytes } from '../copy.js';
 import { EthernetSize, hasGoodCrc } from './frames.js';
 import { resolveLink, type LinkMode } from './link-mode.js';
 
@@ -46,9 +47,6 @@ export type Disturbance = 'lose' | 'corrupt' | 'misalign';
 
 /** Decides the fate of a frame as it begins. `head` is the whole frame, or at least its first 60 bytes. */
 export type Disturber = (head: Uint8Array, direction: 'sent' | 'received') => Disturbance | undefined;
-
-/** Below this many bytes, a loop beats making a view to copy from. */
-const SHORT_COPY = 48;
 
 class Outgoing implements Transmission {
   readonly bytes = new Uint8Array(EthernetSize.Jabber);
@@ -203,10 +201,7 @@ export class EthernetPort extends Port<'Ethernet', 'Ethernet'> {
   private copy(bytes: Uint8Array, announced: number): void {
     const { outgoing } = this;
     const length = Math.min(announced, EthernetSize.Jabber);
-    if (length === bytes.length && outgoing.length === 0) outgoing.bytes.set(bytes);
-    else if (length - outgoing.length >= SHORT_COPY)
-      outgoing.bytes.set(bytes.subarray(outgoing.length, length), outgoing.length);
-    else for (let index = outgoing.length; index < length; index++) outgoing.bytes[index] = bytes[index];
+    copyBytes(bytes, outgoing.length, outgoing.bytes, outgoing.length, length - outgoing.length);
     outgoing.length = length;
   }
 

@@ -1,14 +1,13 @@
 import {
-  ConfigurationError,
-  hex,
   TargetPort,
   type AddressWindow,
   type AnyPort,
   type DirectRegion,
+  type MappedTarget,
   type Status,
   type Transaction,
 } from '@coldsim/core';
-import { InitiatorSide, placeRegion, type Shortcut } from '@coldsim/core/internal';
+import { InitiatorSide, mapTarget, placeRegion, type Shortcut } from '@coldsim/core/internal';
 
 /**
  * The port of an XL bus slave whose window is meant to overlap others. A slave that is `first`, like the MBAR window,
@@ -77,6 +76,7 @@ const DIRECT_SPAN = 0x100_0000;
  */
 export class XlSlaves extends InitiatorSide<AddressWindow | undefined> {
   private readonly slaves: XlSlave[] = [];
+  private readonly mapped: MappedTarget[] = [];
   /** The slave that lost the last decoding, if there was one. */
   private loser: XlSlave | undefined = undefined;
   /** Grains that one slave alone answered in, each with that slave's place. A slave revokes when its windows move. */
@@ -105,7 +105,10 @@ export class XlSlaves extends InitiatorSide<AddressWindow | undefined> {
   }
 
   attach(other: AnyPort, window: AddressWindow | undefined): void {
-    this.slaves.push(new XlSlave(other as TargetPort, window && this.checked(other, window)));
+    const port = other as TargetPort;
+    const mapped = window && mapTarget(this, port, window, this.mapped);
+    if (mapped) this.mapped.push(mapped);
+    this.slaves.push(new XlSlave(port, mapped && { base: mapped.base, size: mapped.size, offset: mapped.offset }));
     this.forget();
   }
 
@@ -210,20 +213,4 @@ export class XlSlaves extends InitiatorSide<AddressWindow | undefined> {
     start = Math.max(start, lowest);
     return placeRegion(region, { base: start, size: Math.min(end, highest) - start, offset: start });
   }
-
-  private checked(port: AnyPort, { base, size, offset = 0 }: AddressWindow): Required<AddressWindow> {
-    if (![base, size - 1, offset].every((value) => Number.isInteger(value) && value >= 0) || base + size > 2 ** 32) {
-      throw new ConfigurationError(`${port.name} needs a window inside 4 GiB on ${this.name}: { base, size }`);
-    }
-    for (const { window, port: other } of this.slaves) {
-      if (window === undefined || window.base >= base + size || base >= window.base + window.size) continue;
-      const [ours, theirs] = [describe(port, base, size), describe(other, window.base, window.size)];
-      throw new ConfigurationError(`${ours} overlaps ${theirs} on ${this.name}`);
-    }
-    return { base, size, offset };
-  }
-}
-
-function describe(port: AnyPort, base: number, size: number): string {
-  return `${port.name} at ${hex(base)}-${hex(base + size - 1)}`;
 }

@@ -7,7 +7,7 @@ export { SystemGroup } from '../components/system-group.js';
 export { fatalNames } from '../diagnostics.js';
 export { messageOf } from '../errors.js';
 export { printable } from '../format.js';
-export { placeRegion } from '../ports/address-map.js';
+export { mapTarget, placeRegion } from '../ports/address-map.js';
 export { Level } from '../ports/signal.js';
 export { InitiatorSide } from '../ports/tlm.js';
 export type { Arena } from '../state/arena.js';

@@ -40,16 +40,8 @@ export class AddressMap extends InitiatorSide<AddressWindow> implements Required
   }
 
   attach(other: AnyPort, window: AddressWindow | undefined): void {
-    const { base = NaN, size = NaN, offset = 0 } = window ?? {};
-    if (![base, size - 1, offset].every((value) => Number.isInteger(value) && value >= 0) || base + size > 2 ** 32) {
-      throw new ConfigurationError(`${other.name} needs a window inside 4 GiB on ${this.name}: { base, size }`);
-    }
-    const added = { base, size, offset, port: other as TargetPort };
-    const clash = this.mapped.find((old) => old.base < base + size && base < old.base + old.size);
-    if (clash !== undefined) {
-      throw new ConfigurationError(`${describe(added)} overlaps ${describe(clash)} on ${this.name}`);
-    }
-    this.mapped.splice(this.mapped.findLastIndex((old) => old.base < base) + 1, 0, added);
+    const added = mapTarget(this, other as TargetPort, window, this.mapped);
+    this.mapped.splice(this.mapped.findLastIndex((old) => old.base < added.base) + 1, 0, added);
   }
 
   /** The window that holds an address. */
@@ -107,6 +99,24 @@ export function placeRegion(region: DirectRegion, { base, size, offset = 0 }: Ad
   const first = Math.max(region.start, offset);
   const end = Math.min(region.start + region.size, offset + size);
   return { ...region, start: first - offset + base, size: end - first, offset: region.offset + first - region.start };
+}
+
+/** Puts a target in a window of a bus, unless that is malformed or overlaps one that is `taken`. @internal */
+export function mapTarget(
+  bus: AnyPort,
+  port: TargetPort,
+  window: AddressWindow | undefined,
+  taken: readonly MappedTarget[],
+): MappedTarget {
+  const { base = NaN, size = NaN, offset = 0 } = window ?? {};
+  if (![base, size - 1, offset].every((value) => Number.isInteger(value) && value >= 0) || base + size > 2 ** 32) {
+    throw new ConfigurationError(`${port.name} needs a window inside 4 GiB on ${bus.name}: { base, size }`);
+  }
+  const added = { base, size, offset, port };
+  const clash = taken.find((old) => old.base < base + size && base < old.base + old.size);
+  if (clash !== undefined)
+    throw new ConfigurationError(`${describe(added)} overlaps ${describe(clash)} on ${bus.name}`);
+  return added;
 }
 
 function describe({ port, base, size }: MappedTarget): string {

@@ -9,7 +9,7 @@ import { ScheduledWork } from './scheduled-work.js';
 /** Doubles count picoseconds exactly below this, with room for a sum. */
 export const EXACT_RANGE = 2 ** 52;
 /** Orders from here up belong to runners, which yield to every ordinary event of the same instant. */
-export const FIRST_RUNNER_ORDER = 2 ** 52;
+const FIRST_RUNNER_ORDER = 2 ** 52;
 /** Time is kept from an epoch that moves on about this often (9 minutes), so that it stays exact. */
 const EPOCH_SPAN = 2 ** 49;
 const MOST_EVENTS_IN_AN_INSTANT = 10_000_000;

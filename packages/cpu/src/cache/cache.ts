@@ -1,6 +1,7 @@
 import { Memory, type Saveable } from '@coldsim/core';
 
-export const LINE_SIZE = 16;
+export const LINE_SHIFT = 4;
+export const LINE_SIZE = 1 << LINE_SHIFT;
 export const SETS = 512;
 const WAYS = 4;
 export const LINES = SETS * WAYS;

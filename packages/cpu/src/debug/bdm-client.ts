@@ -2,6 +2,7 @@ import { Component, ConfigurationError, formatDuration, hex, MHz, ms, Pin, secon
 import { checkFrequency, suggest } from '@coldsim/core/internal';
 import type { Duration, Frequency, Stop } from '@coldsim/core';
 import { injectable } from 'inversify';
+import { checkFloatIndex } from '../register-access.js';
 import { BdmHostPort } from './bdm-port.js';
 import { CONTROL_NUMBERS, FIRST_FLOAT_HALF, Opcode, Reply, SIZE_BITS, valueOf, wordsOf } from './bdm-protocol.js';
 import { CSR, DEBUG_REGISTER_NUMBERS, type DebugRegister } from './registers.js';
@@ -236,7 +237,5 @@ function selecting(name: string, general: number, control: number): number[] {
 }
 
 function floatHalves(index: number): number[] {
-  if (Number.isInteger(index) && index >= 0 && index < 8)
-    return [0, 1].map((half) => FIRST_FLOAT_HALF + 2 * index + half);
-  throw new ConfigurationError(`The FPU has FP0 to FP7, not FP${index}.`);
+  return [0, 1].map((half) => FIRST_FLOAT_HALF + 2 * checkFloatIndex(index) + half);
 }

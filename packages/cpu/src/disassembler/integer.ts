@@ -1,3 +1,4 @@
+import { controlRegisterNumbered } from '../control-registers.js';
 import { EA, EXACT, SIZES, X_EA, X_Y, Y } from '../isa/instruction.js';
 import { destinationField } from '../isa/modes.js';
 import { type Reader, registerList, registerName, type Syntax } from './reader.js';
@@ -5,19 +6,6 @@ import { type Reader, registerList, registerName, type Syntax } from './reader.j
 const CONDITIONS = ['t', 'f', 'hi', 'ls', 'cc', 'cs', 'ne', 'eq', 'vc', 'vs', 'pl', 'mi', 'ge', 'lt', 'gt', 'le'];
 const BIT_OPERATIONS = ['btst', 'bchg', 'bclr', 'bset'];
 const CACHES = ['nc', 'dc', 'ic', 'bc'];
-const CONTROL_REGISTERS: Partial<Record<number, string>> = {
-  0x002: 'cacr',
-  0x003: 'asid',
-  0x004: 'acr0',
-  0x005: 'acr1',
-  0x006: 'acr2',
-  0x007: 'acr3',
-  0x008: 'mmubar',
-  0x801: 'vbr',
-  0xc04: 'rambar0',
-  0xc05: 'rambar1',
-  0xc0f: 'mbar',
-};
 
 const quick = (r: Reader): string => `#${r.field(9, 3) || 8}`;
 
@@ -56,7 +44,8 @@ function moveMultiple(r: Reader): string[] {
 
 function moveToControl(r: Reader): string[] {
   const word = r.word();
-  return ['movec', registerName(word >> 12), CONTROL_REGISTERS[word & 0xfff] ?? `0x${(word & 0xfff).toString(16)}`];
+  const name = controlRegisterNumbered(word & 0xfff)?.toLowerCase();
+  return ['movec', registerName(word >> 12), name ?? `0x${(word & 0xfff).toString(16)}`];
 }
 
 function writeDebug(r: Reader): string[] {

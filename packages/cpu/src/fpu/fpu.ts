@@ -61,7 +61,7 @@ export class Fpu {
   reset(): void {
     const { state } = this;
     state.words.fill(0);
-    for (let register = 0; register < 8; register++) this.setWords(register, DEFAULT_NAN_HIGH, DEFAULT_NAN_LOW);
+    for (let register = 0; register < 8; register++) this.writeWords(register, DEFAULT_NAN_HIGH, DEFAULT_NAN_LOW);
     state.FPCR = 0;
     state.used = false;
     this.status.fill(0);
@@ -233,7 +233,8 @@ export class Fpu {
   }
 
   writeWords(register: number, high: number, low: number): void {
-    this.setWords(register, high, low);
+    this.state.words[2 * register + HIGH] = high;
+    this.state.words[2 * register + LOW] = low;
   }
 
   readFPCR(): number {
@@ -295,15 +296,10 @@ export class Fpu {
     }
     if (format !== IDLE_FRAME && format !== EXCP_FRAME) return false;
     this.markUsed();
-    this.setWords(EXCEPTION_OPERAND, frame[1], frame[2]);
+    this.writeWords(EXCEPTION_OPERAND, frame[1], frame[2]);
     this.writeFPSR(frame[3]);
     this.writeFPCR(frame[0]);
     return true;
-  }
-
-  private setWords(register: number, high: number, low: number): void {
-    this.state.words[2 * register + HIGH] = high;
-    this.state.words[2 * register + LOW] = low;
   }
 
   private defer(operation: number, a: number, b: number): void {
@@ -349,7 +345,7 @@ export class Fpu {
     const result = this.calculate(operation, a, b);
     this.report(conditionCodesOf(result), register);
     if (result === result) this.FP[register] = result;
-    else this.setWords(register, DEFAULT_NAN_HIGH, DEFAULT_NAN_LOW);
+    else this.writeWords(register, DEFAULT_NAN_HIGH, DEFAULT_NAN_LOW);
   }
 
   private calculate(operation: number, first: number, second: number): number {
@@ -380,7 +376,7 @@ export class Fpu {
     state.used = true;
     if (exceptions === 0) return;
     this.status[FPSR] |= exceptions | accruedBy(exceptions);
-    if (exceptions & state.FPCR) this.setWords(EXCEPTION_OPERAND, this.readHigh(register), this.readLow(register));
+    if (exceptions & state.FPCR) this.writeWords(EXCEPTION_OPERAND, this.readHigh(register), this.readLow(register));
     this.chooseSpeed();
   }
 }

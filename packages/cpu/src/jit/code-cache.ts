@@ -1,10 +1,11 @@
 import type { Memory } from '@coldsim/core';
+import { LINE_SIZE } from '../cache/cache.js';
 import { Access, type PageListener } from '../memory/page-cache.js';
 import { contains, offsetIn, type Window } from '../memory/window.js';
 import type { Processor } from '../processor.js';
 import { CodeGuard } from './code-guard.js';
 import { keyOf, type Dispatcher } from './dispatcher.js';
-import { FetchLines, LINE_BYTES } from './fetch-lines.js';
+import { FetchLines } from './fetch-lines.js';
 import type { Assumption, Entry, Region } from './region.js';
 import type { Shortcuts } from './shortcuts.js';
 
@@ -109,13 +110,13 @@ export class CodeCache implements PageListener {
 
   mappedCode(supervisor: boolean, address: number, memory: Memory, offset: number): void {
     const { pages, system } = this.core.memory;
-    if (1 << pages.shift !== LINE_BYTES) return;
+    if (1 << pages.shift !== LINE_SIZE) return;
     this.lines.mapped(supervisor, address, memory, offset, system.windowAt(Access.Fetch, address, supervisor));
   }
 
   unmapped(access: Access, address: number, size: number): void {
     if (access === Access.Fetch) this.lines.unmapped(address, size);
-    if (size <= LINE_BYTES) return;
+    if (size <= LINE_SIZE) return;
     if (size === 2 ** 32) this.shortcuts.forget();
     for (const { start, size: length, regions } of this.dependants[access]) {
       if (start < address + size && address < start + length) for (const region of regions) this.putToSleep(region);
@@ -125,8 +126,8 @@ export class CodeCache implements PageListener {
   /** Memory may have changed behind a line since it was mapped. Its next fetch will map and compare it again. */
   private recheckLines({ ranges }: Region): void {
     for (const [start, end] of ranges) {
-      for (let line = start & -LINE_BYTES; ((end - line) | 0) > 0; line = (line + LINE_BYTES) | 0) {
-        this.core.memory.pages.unmap(Access.Fetch, line, LINE_BYTES);
+      for (let line = start & -LINE_SIZE; ((end - line) | 0) > 0; line = (line + LINE_SIZE) | 0) {
+        this.core.memory.pages.unmap(Access.Fetch, line, LINE_SIZE);
       }
     }
   }

@@ -1,10 +1,8 @@
 import type { Memory } from '@coldsim/core';
 import type { Arena } from '@coldsim/core/internal';
+import { LINE_SHIFT, LINE_SIZE } from '../cache/cache.js';
 import { ENTRIES, VALID } from '../memory/page-cache.js';
 import { contains, offsetIn, type Window } from '../memory/window.js';
-
-const LINE_SHIFT = 4;
-export const LINE_BYTES = 1 << LINE_SHIFT;
 
 const entryOf = (address: number, supervisor: boolean): number =>
   (supervisor ? ENTRIES : 0) + ((address >>> LINE_SHIFT) & (ENTRIES - 1));
@@ -27,9 +25,9 @@ export class FetchLines {
 
   /** Notes that fetches of the line around `address` now come from `offset` in `cache`. */
   mapped(supervisor: boolean, address: number, cache: Memory, offset: number, backing: Window | undefined): void {
-    const line = address & -LINE_BYTES;
-    let isCurrent = backing !== undefined && contains(backing, line, LINE_BYTES);
-    for (let at = 0; backing && isCurrent && at < LINE_BYTES; at += 4) {
+    const line = address & -LINE_SIZE;
+    let isCurrent = backing !== undefined && contains(backing, line, LINE_SIZE);
+    for (let at = 0; backing && isCurrent && at < LINE_SIZE; at += 4) {
       isCurrent =
         cache.view.getInt32(offset - (address - line) + at) ===
         backing.memory.view.getInt32(offsetIn(backing, line) + at);
@@ -39,8 +37,8 @@ export class FetchLines {
 
   unmapped(address: number, size: number): void {
     const { tags } = this;
-    if (size >= ENTRIES * LINE_BYTES) return void tags.fill(0);
-    for (let line = address - (address & (LINE_BYTES - 1)); line < address + size; line += LINE_BYTES) {
+    if (size >= ENTRIES * LINE_SIZE) return void tags.fill(0);
+    for (let line = address - (address & (LINE_SIZE - 1)); line < address + size; line += LINE_SIZE) {
       const user = entryOf(line, false);
       if (tags[user] === (line | VALID)) tags[user] = 0;
       if (tags[user + ENTRIES] === (line | VALID)) tags[user + ENTRIES] = 0;

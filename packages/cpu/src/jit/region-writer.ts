@@ -1,4 +1,5 @@
 import type { Memory } from '@coldsim/core';
+import { LINE_SIZE } from '../cache/cache.js';
 import { emit } from '../isa/instruction.js';
 import type { Value } from '../isa/value.js';
 import { Access } from '../memory/page-cache.js';
@@ -7,7 +8,7 @@ import { Slot } from '../slots.js';
 import { throughPages, throughShortcut, throughWindow, type MemoryNames } from './access-source.js';
 import { callsOut, lastOf, type Block } from './discovery.js';
 import { callSource, Note } from './dispatcher.js';
-import { lineCheck, LINE_BYTES } from './fetch-lines.js';
+import { lineCheck } from './fetch-lines.js';
 import { withQuickPaths } from './fpu-source.js';
 import { copyOf, meet, nothingKnown, type Knowledge } from './knowledge.js';
 import { Layout } from './layout.js';
@@ -188,7 +189,7 @@ export class RegionWriter implements Setting {
   /** Where fetches go through the cache, an instruction runs here only if they would all hit. */
   private checkLines({ pc, next }: Scanned, known: Knowledge): Statement[] {
     if (this.target.code.window.kind !== 'cached') return [];
-    const lines = [pc & -LINE_BYTES, (next - 1) & -LINE_BYTES];
+    const lines = [pc & -LINE_SIZE, (next - 1) & -LINE_SIZE];
     return lines.flatMap((line) => {
       if (line === known.line) return [];
       known.line = line;

@@ -1,5 +1,6 @@
 import { Memory, type DirectRegion, type InitiatorPort, type Status, type Transaction } from '@coldsim/core';
 import type { Shortcut } from '@coldsim/core/internal';
+import { LINE_SHIFT } from '../cache/cache.js';
 import { TimedMemory } from '../cache/timed-memory.js';
 import { CACR, type MemoryControlRegister } from '../control-registers.js';
 import type { Size } from '../isa/value.js';
@@ -13,14 +14,12 @@ import { loadFrom, storeTo } from './bytes.js';
 import { covers, ExternalBus } from './external-bus.js';
 import { Counters, type MemoryFigures } from './figures.js';
 import type { MemoryPath } from './memory-path.js';
-import { Access, PAGE_SHIFT } from './page-cache.js';
+import { Access, PAGE_SHIFT, PAGE_SIZE } from './page-cache.js';
 import type { Window } from './window.js';
 
 /** `modify` is the read of a read-modify-write, and `lock` that of TAS. */
 export type ReadUse = 'read' | 'modify' | 'lock';
 
-const PAGE_SIZE = 1 << PAGE_SHIFT;
-const LINE_SHIFT = 4;
 const INVALIDATIONS = CACR.DCINVA | CACR.BCINVA | CACR.ICINVA;
 const PROTECTION_BITS = CACR.DW | CACR.DDSP | CACR.IDSP;
 const CACHING_BITS = CACR.DEC | CACR.DDCM | CACR.IEC | CACR.IDCM;

@@ -7,6 +7,7 @@ export type Access = (typeof Access)[keyof typeof Access];
 
 /** The smallest page of the MMU. */
 export const PAGE_SHIFT = 10;
+export const PAGE_SIZE = 1 << PAGE_SHIFT;
 /** With pages of one cache line, this many seldom drive out a line that a four-way cache of 32 KB still holds. */
 export const ENTRIES = 8192;
 /** Set in every valid tag, in an address bit that neither the page number nor the alignment uses. */

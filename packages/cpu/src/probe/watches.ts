@@ -1,10 +1,8 @@
 import { ConfigurationError } from '@coldsim/core';
-import { PAGE_SHIFT } from '../memory/page-cache.js';
+import { PAGE_SIZE } from '../memory/page-cache.js';
 import type { Processor } from '../processor.js';
 import { Slot } from '../slots.js';
 import type { WatchedRange, WatchHit } from './types.js';
-
-const PAGE_SIZE = 1 << PAGE_SHIFT;
 
 export interface Watch {
   readonly start: number;
