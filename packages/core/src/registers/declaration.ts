@@ -176,20 +176,19 @@ function layOut(key: string, spec: RegisterSpec): RegisterLayout[] {
   }
   if (fields.length === 0) [masks[access], masks.reserved] = [all, 0];
 
-  const shared = {
+  const Cell = cellClass(fields, reset >>> 0);
+  // A spread would give each layout a shape of its own, and slow down every access.
+  return Array.from({ length: count ?? 1 }, (_, index) => ({
     key,
+    name: count === undefined ? key : `${key}${index}`,
+    index,
+    offset: offset + index * stride,
     bytes: width / 8,
     reset: reset >>> 0,
     spec,
     fields,
     masks,
-    Cell: cellClass(fields, reset >>> 0),
-  };
-  return Array.from({ length: count ?? 1 }, (_, index) => ({
-    ...shared,
-    name: count === undefined ? key : `${key}${index}`,
-    index,
-    offset: offset + index * stride,
+    Cell,
   }));
 }
 
