@@ -21,7 +21,7 @@ const { CALLS, ENDS_BLOCK } = results;
 const { BUDGET, PC, RETIRED } = Slot;
 
 /** How often a block is interpreted before it is translated. */
-export const DEFAULT_THRESHOLD = 1000;
+export const DEFAULT_THRESHOLD = 300;
 /** Translating an instruction costs about as much as this many exits. */
 const EXITS_PER_INSTRUCTION = 30;
 
