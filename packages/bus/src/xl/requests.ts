@@ -38,7 +38,7 @@ export class RequestQueues implements Saveable<SavedRequest[]> {
     request.port = port;
     request.issued = issued;
     request.asserted = asserted;
-    copyTransaction(source, request.transaction);
+    request.transaction.copyFrom(source);
 
     const master = masterOf(port);
     const tail = this.tails[master];
@@ -93,13 +93,4 @@ export function saveTransaction(transaction: Transaction): SavedTransaction {
   const saved = transaction.save();
   if (saved.command === 'read') saved.data.fill(0);
   return saved;
-}
-
-function copyTransaction(from: Transaction, to: Transaction): void {
-  if (from.command === 'read') to.read(from.address, from.size);
-  else to.write(from.address, from.size, from.data);
-  to.initiator = from.initiator;
-  to.supervisor = from.supervisor;
-  to.fetch = from.fetch;
-  to.lock = from.lock;
 }

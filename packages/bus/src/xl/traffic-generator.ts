@@ -118,7 +118,10 @@ export class TrafficGenerator extends Component<TrafficOptions> {
     if (this.writes < 1 && !this.random.chance(this.writes)) return;
     const { transaction } = this;
     transaction.command = 'write';
-    transaction.data.fill(this.state.issued & 0xff, 0, transaction.size);
+    // A generator's transaction has room for whole longwords.
+    const { view, size } = transaction;
+    const pattern = Math.imul(this.state.issued & 0xff, 0x0101_0101);
+    for (let index = 0; index < size; index += 4) view.setInt32(index, pattern);
   }
 
   private pace(size: number): void {

@@ -14,3 +14,4 @@ export type { Arena } from '../state/arena.js';
 export { copyData } from '../state/saveable.js';
 export { closeMatch, suggest } from '../suggest.js';
 export { steady, type Shortcut } from '../ports/shortcut.js';
+export { copyLongwords } from '../longwords.js';

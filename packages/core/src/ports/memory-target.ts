@@ -1,3 +1,4 @@
+import { copyLongwords, isBurst } from '../longwords.js';
 import type { Memory } from '../state/memory.js';
 import type { Clock } from '../time/clock.js';
 import type { DirectRegion, Status, Target, Transaction } from './transaction.js';
@@ -15,9 +16,11 @@ export class MemoryTarget implements Target {
     return this.debug(transaction);
   }
 
-  debug({ command, address, size, data }: Transaction): Status {
+  debug(transaction: Transaction): Status {
+    const { command, address, size, data } = transaction;
     if (address + size > this.memory.size) return 'unclaimed';
-    if (command === 'read') this.memory.read(address, data, size);
+    if (isBurst(size)) this.transferBurst(transaction);
+    else if (command === 'read') this.memory.read(address, data, size);
     else this.memory.write(address, data, size);
     return 'ok';
   }
@@ -29,5 +32,12 @@ export class MemoryTarget implements Target {
 
   claims(address: number): boolean {
     return address < this.memory.size;
+  }
+
+  private transferBurst({ command, address, size, view }: Transaction): void {
+    const { memory } = this;
+    if (command === 'read') return copyLongwords(memory.view, address, view, 0, size);
+    copyLongwords(view, 0, memory.view, address, size);
+    memory.written(address, size);
   }
 }

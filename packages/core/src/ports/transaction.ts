@@ -1,3 +1,4 @@
+import { copyLongwords, isBurst } from '../longwords.js';
 import type { Memory } from '../state/memory.js';
 import type { Duration } from '../units.js';
 import type { Shortcut } from './shortcut.js';
@@ -45,6 +46,8 @@ export class Transaction {
   lock = false;
   /** A write that its initiator does not wait for, and whose answer it can take before the grant. @internal */
   posted = false;
+  #viewed: Uint8Array | undefined = undefined;
+  #view: DataView | undefined = undefined;
 
   /** `initiator` names the block that issues it. */
   constructor(public initiator = 'host') {}
@@ -61,6 +64,11 @@ export class Transaction {
     for (let index = this.size - 1; index >= 0; index--, value >>>= 8) this.data[index] = value;
   }
 
+  /** `data` as a view, which is made when first needed. @internal */
+  get view(): DataView {
+    return this.#viewed === this.data ? (this.#view as DataView) : this.makeView();
+  }
+
   /** Makes this a fresh read. */
   read(address: number, size: number): this {
     return this.prepare('read', address, size);
@@ -73,6 +81,18 @@ export class Transaction {
     else if (size > 16 && size === data.length) this.data.set(data);
     else for (let index = 0, own = this.data; index < size; index++) own[index] = data[index];
     return this;
+  }
+
+  /** Makes this a fresh copy of another, but for the data of a read. @internal */
+  copyFrom(other: Transaction): void {
+    const { command, address, size } = other;
+    this.prepare(command, address, size);
+    if (command === 'write' && isBurst(size)) copyLongwords(other.view, 0, this.view, 0, size);
+    else if (command === 'write') this.write(address, size, other.data);
+    this.initiator = other.initiator;
+    this.supervisor = other.supervisor;
+    this.fetch = other.fetch;
+    this.lock = other.lock;
   }
 
   save(): SavedTransaction {
@@ -92,6 +112,12 @@ export class Transaction {
     this.delay = 0;
     if (size > this.data.length) this.grow();
     return this;
+  }
+
+  private makeView(): DataView {
+    const { data } = this;
+    this.#viewed = data;
+    return (this.#view = new DataView(data.buffer, data.byteOffset, data.length));
   }
 
   private grow(): void {

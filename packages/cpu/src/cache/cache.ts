@@ -1,4 +1,5 @@
 import { Memory, type Saveable } from '@coldsim/core';
+import { copyLongwords } from '@coldsim/core/internal';
 
 export const LINE_SHIFT = 4;
 export const LINE_SIZE = 1 << LINE_SHIFT;
@@ -73,10 +74,10 @@ export class Cache implements Saveable<SavedCache> {
     return first + (halfLocked ? 2 + (this.nextWay & 1) : this.nextWay);
   }
 
-  fill(line: number, physical: number, bytes: Uint8Array): void {
+  fill(line: number, physical: number, bytes: DataView): void {
     this.invalidate(line);
     this.tags[line] = (physical & -LINE_SIZE) | VALID;
-    this.data.write(line * LINE_SIZE, bytes, LINE_SIZE);
+    copyLongwords(bytes, 0, this.data.view, line * LINE_SIZE, LINE_SIZE);
     this.nextWay = (this.nextWay + 1) % WAYS;
   }
 

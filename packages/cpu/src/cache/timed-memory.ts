@@ -192,7 +192,7 @@ export class TimedMemory {
       cache.data.read(line * LINE_SIZE, victim);
       this.writes.post(cache.addressOf(line), LINE_SIZE, victim);
     }
-    cache.fill(line, physical, bus.transaction.data);
+    cache.fill(line, physical, bus.transaction.view);
     return line;
   }
 
