@@ -54,6 +54,8 @@ export class Clock {
   private period = 0;
   private baseCycle = 0;
   private baseTime = 0;
+  /** The periods from the base to the edge whose time was last asked for. The next question is often the reverse. */
+  private recentPeriods = 0.5;
 
   constructor(
     private readonly scheduler: Scheduler,
@@ -108,14 +110,15 @@ export class Clock {
   cycleAfter(delay: Duration): number {
     const { period } = this;
     if (period === 0 || delay > LONGEST_PLAIN_DELAY) return this.cycleAfterOnGrid(delay);
-    return this.baseCycle + Math.ceil((this.scheduler.present - this.baseTime + delay) / period);
+    return this.baseCycle + this.periodsCovering(this.scheduler.present - this.baseTime + delay);
   }
 
   /** The time from now until an edge: negative for a past one, `Infinity` while the clock is stopped. */
   untilCycle(cycle: number): Duration {
     const { period } = this;
     if (period === 0) return this.untilCycleOnGrid(cycle);
-    return (cycle - this.baseCycle) * period + (this.baseTime - this.scheduler.present);
+    this.recentPeriods = cycle - this.baseCycle;
+    return this.recentPeriods * period + (this.baseTime - this.scheduler.present);
   }
 
   /**
@@ -126,7 +129,8 @@ export class Clock {
     const { period } = this;
     if (period === 0) return this.extendOnGrid(delay, cycles);
     const sinceBase = this.scheduler.present - this.baseTime;
-    return (Math.ceil((sinceBase + delay) / period) + cycles) * period - sinceBase;
+    this.recentPeriods = this.periodsCovering(sinceBase + delay) + cycles;
+    return this.recentPeriods * period - sinceBase;
   }
 
   /** How long a number of cycles lasts, to the nearest picosecond. */
@@ -180,6 +184,12 @@ export class Clock {
     this.rate = fraction(BigInt(rate[0]), BigInt(rate[1]));
     this.gate.restore(gate);
     this.follow(cycles);
+  }
+
+  /** Checking a guess does not keep the host waiting, as a division does. */
+  private periodsCovering(span: Duration): number {
+    const { recentPeriods, period } = this;
+    return Math.ceil(recentPeriods * period === span ? recentPeriods : span / period);
   }
 
   /** The count at a time from the epoch. */
