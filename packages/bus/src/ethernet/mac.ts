@@ -57,7 +57,7 @@ export class EthernetMac {
     return this.state.queue.length;
   }
 
-  /** Drops all frames, and makes an {@link offer}: of every mode unless given. */
+  /** Drops all frames, and makes an `offer`: of every mode unless given. */
   reset(offer: LinkOptions | number = {}): void {
     this.access.abort();
     this.pause.cancel();
